@@ -1,0 +1,94 @@
+package document
+
+import (
+	"encoding/binary"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// counts is the size of a text in every unit, or a place in a document as the size of what precedes it.
+type counts struct {
+	bytes, lines, utf16, utf32 int
+}
+
+func (c counts) plus(o counts) counts {
+	return counts{c.bytes + o.bytes, c.lines + o.lines, c.utf16 + o.utf16, c.utf32 + o.utf32}
+}
+
+func (c counts) minus(o counts) counts {
+	return counts{c.bytes - o.bytes, c.lines - o.lines, c.utf16 - o.utf16, c.utf32 - o.utf32}
+}
+
+func (c counts) units(e Encoding) int {
+	switch e {
+	case UTF8:
+		return c.bytes
+	case UTF32:
+		return c.utf32
+	}
+	return c.utf16
+}
+
+// narrow reports whether every character is one byte, so that columns need no scan.
+func (c counts) narrow() bool { return c.bytes == c.utf32 }
+
+// measureColumns counts everything but lines.
+func measureColumns(text []byte) counts {
+	c := counts{bytes: len(text), utf16: len(text), utf32: len(text)}
+	for text = skipASCII(text); len(text) > 0; {
+		r, size := utf8.DecodeRune(text)
+		c.utf16 -= size - utf16.RuneLen(r)
+		c.utf32 -= size - 1
+		if text = text[size:]; len(text) > 0 && text[0] < utf8.RuneSelf {
+			text = skipASCII(text)
+		}
+	}
+	return c
+}
+
+func skipASCII(text []byte) []byte {
+	const highBits = 0x8080808080808080
+	word := binary.LittleEndian.Uint64
+	for len(text) >= 32 && (word(text)|word(text[8:])|word(text[16:])|word(text[24:]))&highBits == 0 {
+		text = text[32:]
+	}
+	for len(text) > 0 && text[0] < utf8.RuneSelf {
+		text = text[1:]
+	}
+	return text
+}
+
+// advance returns the length of the longest run of whole characters that is at most n units wide.
+func advance(text []byte, n int, e Encoding) int {
+	if e == UTF8 {
+		return characterStart(text, min(n, len(text)))
+	}
+	offset := 0
+	for offset < len(text) {
+		r, size := utf8.DecodeRune(text[offset:])
+		if n--; e == UTF16 && utf16.RuneLen(r) == 2 {
+			n--
+		}
+		if n < 0 {
+			break
+		}
+		offset += size
+	}
+	return offset
+}
+
+// characterStart rounds i down to the start of the character that it is inside, if any.
+func characterStart(text []byte, i int) int {
+	if i == len(text) {
+		return i
+	}
+	for start := i; start >= 0 && start > i-utf8.UTFMax; start-- {
+		if utf8.RuneStart(text[start]) {
+			if _, size := utf8.DecodeRune(text[start:]); start+size > i {
+				return start
+			}
+			break
+		}
+	}
+	return i
+}
