@@ -1,0 +1,231 @@
+package workspace
+
+import (
+	"context"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"go.uber.org/zap"
+)
+
+// Editors report few changes on disk or none, so a query lists the folders again when that is cheap.
+const (
+	// quickWalk goes unnoticed before any query. It covers a few thousand files.
+	quickWalk = 25 * time.Millisecond
+	// patientWalk is worth waiting for before a search of the whole workspace.
+	patientWalk = 250 * time.Millisecond
+	// walkRest spaces out walks that are not quick, so that they take a twentieth of the time at most.
+	walkRest = 20
+)
+
+// A survey is one round of finding out what is on disk.
+type survey struct {
+	walk    bool            // list every folder
+	changed map[string]bool // paths that events named
+	opened  []string        // paths of documents that may be another name for a file
+	done    chan struct{}
+}
+
+// surveys holds the one that is running and the one that is gathering work meanwhile.
+type surveys struct {
+	running, next *survey
+	needed        chan struct{} // done of the last that no query may start without
+}
+
+func (s *surveys) pending() bool { return s.running != nil || s.next != nil }
+
+// plannedSurvey returns a survey that will start soon and can still be given work.
+func (w *Index) plannedSurvey() *survey {
+	if !w.surveys.pending() {
+		go w.surveyor()
+	}
+	if w.surveys.next == nil {
+		w.surveys.next = &survey{changed: map[string]bool{}, done: make(chan struct{})}
+		w.noteWork()
+	}
+	return w.surveys.next
+}
+
+// nextSurvey is plannedSurvey for work that queries have to wait for.
+func (w *Index) nextSurvey() *survey {
+	s := w.plannedSurvey()
+	w.surveys.needed = s.done
+	return s
+}
+
+// Refresh looks for changes that no event told of, and waits for that unless it is slow.
+func (w *Index) Refresh(ctx context.Context) error { return w.refresh(ctx, patientWalk) }
+
+// refresh waits until every change that the index was told of is marked. It also has the
+// folders walked if that is due, and waits for that too if the last walk took less than patience.
+func (w *Index) refresh(ctx context.Context, patience time.Duration) error {
+	w.mu.Lock()
+	done, took := w.surveys.needed, w.tree.took
+	walking := w.surveys.running != nil && w.surveys.running.walk
+	quick := took <= quickWalk && len(w.tree.roots) > 0
+	if len(w.config.Folders) > 0 && (quick || !walking && time.Since(w.tree.ended) > walkRest*took) {
+		s := w.plannedSurvey()
+		if s.walk = true; took <= patience {
+			done = s.done
+		}
+	} else if walking && took <= patience && w.surveys.next == nil {
+		done = w.surveys.running.done
+	}
+	w.mu.Unlock()
+	return await(ctx, done)
+}
+
+// walkNow has the folders walked, whatever it costs, and waits for that.
+func (w *Index) walkNow(ctx context.Context) error {
+	w.mu.Lock()
+	s := w.plannedSurvey()
+	s.walk = true
+	w.mu.Unlock()
+	return await(ctx, s.done)
+}
+
+func (w *Index) surveyor() {
+	for s := w.advanceSurvey(); s != nil; s = w.advanceSurvey() {
+		if w.noteChanges(s.changed) || s.walk {
+			w.walk()
+			w.reportLimit()
+		} else {
+			w.resolve(s.opened)
+		}
+	}
+}
+
+// advanceSurvey ends the running survey and returns the next, if any.
+func (w *Index) advanceSurvey() *survey {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if s := w.surveys.running; s != nil {
+		w.startReaders()
+		close(s.done)
+	}
+	w.surveys.running, w.surveys.next = w.surveys.next, nil
+	w.noteWork()
+	return w.surveys.running
+}
+
+// noteChanges marks the known files among paths as stale, and reports whether another path calls for a walk.
+// Only the surveyor replaces w.tree, so it may read that without the lock.
+func (w *Index) noteChanges(paths map[string]bool) (walk bool) {
+	for path := range paths {
+		if w.touch(path) {
+			continue
+		}
+		if path = w.tree.spelling(path); !w.touch(path) && !walk {
+			walk = w.tree.isAffectedBy(path)
+		}
+	}
+	return walk
+}
+
+// touch marks the file at path as stale, if it is known and is still a file.
+func (w *Index) touch(path string) bool {
+	w.mu.Lock()
+	f := w.files[path]
+	w.mu.Unlock()
+	if f == nil {
+		return false
+	}
+	info, err := os.Lstat(path)
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if err != nil || !info.Mode().IsRegular() || f.state == removed {
+		w.forget(f, removed)
+		return false
+	}
+	f.stamp = stampOf(info)
+	w.markStale(f)
+	return true
+}
+
+// walk lists the folders and brings the set of files in line.
+func (w *Index) walk() {
+	w.mu.Lock()
+	config := w.config
+	w.mu.Unlock()
+
+	listed, entries := list(w.ctx, config)
+	for path, err := range listed.failures {
+		if w.tree.failures[path] == nil {
+			w.log.Warn("skipping a folder", zap.String("path", path), zap.Error(err))
+		}
+	}
+
+	w.mu.Lock()
+	afresh := config.Limits != w.tree.config.Limits
+	if afresh {
+		w.limited.Store(false)
+	}
+	w.merge(entries, afresh)
+	w.tree = listed
+	documents := slices.Collect(maps.Keys(w.open))
+	w.mu.Unlock()
+	w.resolve(documents)
+}
+
+// merge makes entries the set of files. If afresh, nothing that was known of them is kept.
+func (w *Index) merge(entries []entry, afresh bool) {
+	w.walks++
+	for _, e := range entries {
+		if f := w.files[e.path]; f != nil && !afresh {
+			f.walk = w.walks
+		}
+	}
+	for _, f := range w.files {
+		if f.walk != w.walks {
+			w.forget(f, removed)
+		}
+	}
+	for _, e := range entries {
+		f := w.files[e.path]
+		if f == nil {
+			f = w.add(e.path)
+		} else if f.stamp == e.stamp && !f.racy && (f.state != overLimit || !w.fits(f, e.stamp.size)) {
+			continue
+		}
+		f.stamp = e.stamp
+		w.markStale(f)
+	}
+}
+
+// resolve makes each document hide the file that it really is, through links and other spellings.
+func (w *Index) resolve(documents []string) {
+	for _, document := range documents {
+		path := w.tree.spelling(document)
+		w.mu.Lock()
+		if old, open := w.open[document]; open && old != path {
+			w.reveal(document)
+			w.hide(document, path)
+		}
+		w.mu.Unlock()
+	}
+}
+
+// spelling returns the name by which the tree would list what is at path.
+func (t *tree) spelling(path string) string {
+	if len(t.roots) == 0 {
+		return path
+	}
+	actual, err := filepath.EvalSymlinks(path)
+	if err != nil { // deleted, or not saved yet
+		dir, err := filepath.EvalSymlinks(filepath.Dir(path))
+		if err != nil {
+			return path
+		}
+		actual = filepath.Join(dir, filepath.Base(path))
+	}
+	nearest := len(actual) + 1
+	for _, r := range t.roots {
+		if rest, err := filepath.Rel(r.actual, actual); err == nil && filepath.IsLocal(rest) && len(rest) < nearest {
+			path, nearest = filepath.Join(r.path, rest), len(rest)
+		}
+	}
+	return path
+}
