@@ -23,8 +23,8 @@ type Change struct {
 
 // Open opens a document. With no languageID a server goes by the file's name.
 func (c *Client) Open(uri, languageID, text string) (*Document, error) {
-	// Neovim ends lines at CR only in a file that has no LF at all.
-	endsAtCR := strings.Contains(text, "\r") && !strings.Contains(text, "\n")
+	// Neovim ends lines at CR only in a file that has no LF at all and ends in one.
+	endsAtCR := strings.HasSuffix(text, "\r") && !strings.Contains(text, "\n")
 	ruler := Ruler{Encoding: c.Encoding(), StrayCR: c.session.name == "Neovim" && !endsAtCR}
 	d := &Document{URI: uri, Version: 1, Text: text, Ruler: ruler, client: c}
 	item := Object{"uri": uri, "languageId": languageID, "version": d.Version, "text": Text(text)}
@@ -54,10 +54,7 @@ func (d *Document) Replace(start, end int, text string) error {
 // they are in one notification.
 func (d *Document) Change(changes ...Change) error {
 	for _, change := range changes {
-		start, end := 0, len(d.Text)
-		if change.Range != nil {
-			start, end = d.Ruler.Span(d.Text, *change.Range)
-		}
+		start, end := d.Ruler.Replaced(d.Text, change)
 		d.Text = d.Text[:start] + string(change.Text) + d.Text[end:]
 	}
 	d.Version++

@@ -3,6 +3,8 @@ package client
 import (
 	"strings"
 	"unicode/utf8"
+
+	"github.com/go-json-experiment/json/jsontext"
 )
 
 // An Encoding is the unit in which columns are counted.
@@ -46,6 +48,32 @@ type Location struct {
 	Range Range  `json:"range"`
 }
 
+// Locations decodes from any of the forms of a definition: a location, a list
+// of them, or a list of links.
+type Locations []Location
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (l *Locations) UnmarshalJSON(raw []byte) error {
+	if jsontext.Value(raw).Kind() == '{' {
+		*l = make(Locations, 1)
+		return Unmarshal(raw, &(*l)[0])
+	}
+	var links []struct {
+		Location
+		TargetURI string `json:"targetUri"`
+		Selection Range  `json:"targetSelectionRange"`
+	}
+	err := Unmarshal(raw, &links)
+	*l = nil
+	for _, link := range links {
+		if link.TargetURI != "" {
+			link.Location = Location{link.TargetURI, link.Selection}
+		}
+		*l = append(*l, link.Location)
+	}
+	return err
+}
+
 // A Ruler converts between byte offsets and positions in the slow and obvious
 // way, by reading the text from its start.
 type Ruler struct {
@@ -73,20 +101,26 @@ func (r Ruler) line(text string) (length, next int) {
 	}
 }
 
+// Line returns the offsets of a line without its end. One past the last is
+// empty, at the end of the text.
+func (r Ruler) Line(text string, line int) (start, end int) {
+	for range line {
+		_, next := r.line(text[start:])
+		if next < 0 {
+			return len(text), len(text)
+		}
+		start += next
+	}
+	length, _ := r.line(text[start:])
+	return start, start + length
+}
+
 // Offset returns the offset of p. A column past its line is the line's end, a
 // line past the last is the text's end, and a column inside a character is
 // that character's start.
 func (r Ruler) Offset(text string, p Position) int {
-	offset := 0
-	for range p.Line {
-		_, next := r.line(text[offset:])
-		if next < 0 {
-			return len(text)
-		}
-		offset += next
-	}
-	length, _ := r.line(text[offset:])
-	for end, left := offset+length, p.Character; offset < end; {
+	offset, end := r.Line(text, p.Line)
+	for left := p.Character; offset < end; {
 		char, size := firstCharacter(text[offset:])
 		if left -= r.Encoding.width(char, size); left < 0 {
 			break
@@ -118,6 +152,24 @@ func (r Ruler) Position(text string, offset int) (p Position) {
 func (r Ruler) Span(text string, span Range) (start, end int) {
 	start, end = r.Offset(text, span.Start), r.Offset(text, span.End)
 	return min(start, end), max(start, end)
+}
+
+// Replaced returns the offsets of what a change replaces.
+func (r Ruler) Replaced(text string, change Change) (start, end int) {
+	if change.Range == nil {
+		return 0, len(text)
+	}
+	return r.Span(text, *change.Range)
+}
+
+// KeySize returns how many bytes at the start of s one keystroke types or
+// deletes: a character or a CRLF.
+func KeySize(s string) int {
+	if strings.HasPrefix(s, "\r\n") {
+		return 2
+	}
+	_, size := firstCharacter(s)
+	return size
 }
 
 // firstCharacter is like [utf8.DecodeRuneInString], for which an invalid byte

@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"sync"
 	"time"
@@ -60,8 +61,16 @@ func Spawn(cmd *exec.Cmd) (*Client, error) {
 // moved to home and the configuration directory inside it, so that a server
 // started with it reads none of the user's files.
 func Environ(home string) []string {
-	config := filepath.Join(home, ".config")
+	config := ConfigDir(home)
 	return append(os.Environ(), "HOME="+home, "USERPROFILE="+home, "XDG_CONFIG_HOME="+config, "AppData="+config)
+}
+
+// ConfigDir returns what [os.UserConfigDir] gives a server started with Environ(home).
+func ConfigDir(home string) string {
+	if runtime.GOOS == "darwin" {
+		return filepath.Join(home, "Library", "Application Support")
+	}
+	return filepath.Join(home, ".config")
 }
 
 // Process returns the spawned server, to signal or measure, or else nil.

@@ -133,6 +133,10 @@ func (c *Client) ServerCapabilities() Object { return c.session.capabilities }
 
 // Configure replaces the settings and tells the server.
 func (c *Client) Configure(settings any) error {
+	// An answer with the old settings must not overtake the new ones.
+	if err := c.until("the server to read", c.hasReplied); err != nil {
+		return err
+	}
 	c.update(func() { c.settings = settings })
 	return c.Notify("workspace/didChangeConfiguration", Object{"settings": Object{section: settings}})
 }
