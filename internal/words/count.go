@@ -1,0 +1,57 @@
+package words
+
+import "iter"
+
+// Reach is how far from a word's start the text can be that decides whether and how it is counted.
+const Reach = MaxLen + 8
+
+// maxStrayMarks is more marks than any emoji ends in. A word after that many is not
+// counted, because the letter that they belong to could be out of reach.
+const maxStrayMarks = 8
+
+// Counted yields the countable words that start between from and to. A part of a text
+// gives the same words as the whole if it includes [Reach] bytes on either side.
+func (s *Syntax) Counted(text []byte, from, to int) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		base := s.separatorBefore(text, from)
+		for start, end := range s.All(text[base:min(len(text), to+Reach)]) {
+			start, end = base+start, base+end
+			if start >= to {
+				return
+			}
+			if start >= from && Countable(text[start:end]) && !s.afterStrayMarks(text, start) && !yield(text[start:end]) {
+				return
+			}
+		}
+	}
+}
+
+// Disturbed returns the range in which words start that an edit from start to end can change.
+// text must include [Reach] bytes on either side of the edit.
+func (s *Syntax) Disturbed(text []byte, start, end int) (from, to int) {
+	for to = end; to < min(len(text), end+Reach) && !s.Separates(text[to]); {
+		to++
+	}
+	return s.separatorBefore(text, start), to
+}
+
+func (s *Syntax) separatorBefore(text []byte, offset int) int {
+	for limit := max(0, offset-Reach); offset > limit && !s.Separates(text[offset-1]); {
+		offset--
+	}
+	return offset
+}
+
+func (s *Syntax) afterStrayMarks(text []byte, offset int) bool {
+	for range maxStrayMarks {
+		if offset == 0 || s.classes[text[offset-1]] != multibyte {
+			return false
+		}
+		c, size := s.classBefore(text, offset)
+		if c != mark {
+			return false
+		}
+		offset -= size
+	}
+	return true
+}
