@@ -1,0 +1,144 @@
+package server
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+	"go.uber.org/zap"
+
+	"gaplsp/internal/settings"
+)
+
+const (
+	section     = "gaplsp"
+	maxProblems = 10 // named in one message
+)
+
+// configuration layers the client's workspace configuration over its initializationOptions.
+type configuration struct {
+	initial    *settings.Settings
+	problems   []string // found and not yet reported
+	reported   []string
+	advertised map[*feature]bool // in the answer to initialize, and so for good
+	registered map[*feature]bool
+}
+
+// ours finds the server's settings, which clients send bare or under the section's name.
+func ours(values any) any {
+	if object, ok := values.(map[string]any); ok && object[section] != nil {
+		return object[section]
+	}
+	return values
+}
+
+func (s *server) configureInitially(options any) {
+	s.initial, s.problems = settings.Default().With(ours(options))
+	s.settings = s.initial
+	s.settingsChanged()
+}
+
+func (s *server) configure(values any) {
+	s.settings, s.problems = s.initial.With(ours(values))
+	s.reportProblems()
+	s.registerFeatures()
+	s.settingsChanged()
+}
+
+// settingsChanged tells the parts that keep state of their own.
+func (s *server) settingsChanged() {
+}
+
+// reportProblems names each wrong setting once, though clients send the same settings several times.
+func (s *server) reportProblems() {
+	fresh := slices.DeleteFunc(s.problems, func(p string) bool { return slices.Contains(s.reported, p) })
+	fresh, s.problems = fresh[:min(len(fresh), maxProblems)], nil
+	if len(fresh) > 0 {
+		s.reported = append(s.reported[max(0, len(s.reported)-10*maxProblems):], fresh...)
+		s.warn("%s. The other settings apply.", strings.Join(fresh, "; "))
+	}
+}
+
+func (s *server) watchConfiguration() {
+	if s.client.can("workspace.didChangeConfiguration.dynamicRegistration") {
+		s.register(protocol.MethodWorkspaceDidChangeConfiguration, map[string]string{"section": section})
+	}
+	s.fetchConfiguration()
+}
+
+func (s *server) fetchConfiguration() {
+	if !s.client.can("workspace.configuration") {
+		return
+	}
+	params := &protocol.ConfigurationParams{Items: []protocol.ConfigurationItem{{Section: new(section)}}}
+	s.ask(protocol.MethodWorkspaceConfiguration, params, func(result []byte, err error) {
+		var sections []any
+		if err == nil {
+			err = (&request{params: result}).decode(&sections)
+		}
+		if err != nil {
+			s.log.Warn("the client gave no configuration", zap.Error(err))
+		} else if len(sections) > 0 && sections[0] != nil {
+			s.configure(sections[0])
+		}
+	})
+}
+
+func (s *server) didChangeConfiguration(r *request) error {
+	var params struct {
+		Settings any `json:"settings"`
+	}
+	if err := r.decode(&params); err != nil {
+		return err
+	}
+	object, _ := params.Settings.(map[string]any)
+	if object[section] != nil || slices.ContainsFunc(slices.Collect(maps.Keys(object)), settings.Owns) {
+		s.configure(object)
+	} else {
+		s.fetchConfiguration() // the notification was only a nudge
+	}
+	return nil
+}
+
+// advertise adds the features that are on.
+func (s *server) advertise(capabilities *protocol.ServerCapabilities) {
+	s.advertised, s.registered = map[*feature]bool{}, map[*feature]bool{}
+	for _, r := range routes() {
+		if f := r.feature; f != nil && f.enabled(s.settings) {
+			f.advertise(s, capabilities)
+			s.advertised[f] = true
+		}
+	}
+}
+
+// registerFeatures follows the switches of features that were off at first, where the client can.
+func (s *server) registerFeatures() {
+	for _, r := range routes() {
+		f := r.feature
+		if f == nil || s.advertised[f] || s.registered[f] == f.enabled(s.settings) || !s.client.can(f.capability+".dynamicRegistration") {
+			continue
+		}
+		if s.registered[f] = !s.registered[f]; s.registered[f] {
+			options := map[string]any{"documentSelector": nil} // null: the client's own
+			if own := f.advertise(s, new(protocol.ServerCapabilities)); own != nil {
+				_ = decodeParams(mustEncode(own), &options)
+			}
+			s.register(f.method, options)
+		} else {
+			s.unregister(f.method)
+		}
+	}
+}
+
+func (s *server) register(method string, options any) {
+	s.ask(protocol.MethodClientRegisterCapability, &protocol.RegistrationParams{
+		Registrations: []protocol.Registration{{ID: method, Method: method, RegisterOptions: mustEncode(options)}},
+	}, nil)
+}
+
+func (s *server) unregister(method string) {
+	s.ask(protocol.MethodClientUnregisterCapability, &protocol.UnregistrationParams{
+		Unregisterations: []protocol.Unregistration{{ID: method, Method: method}},
+	}, nil)
+}

@@ -1,0 +1,73 @@
+package server
+
+import (
+	"fmt"
+	"strings"
+	"sync"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+	"go.uber.org/zap"
+)
+
+// asked holds the requests that the client has yet to answer.
+type asked struct {
+	mu      sync.Mutex
+	lastID  int64
+	waiting map[jsonrpc2.ID]func(result []byte, err error)
+}
+
+// maxAsked forgets old requests, for a client that never answers.
+const maxAsked = 64
+
+// ask sends a request to the client, from any goroutine, and does not wait. then, unless it
+// is nil, runs on the read loop, so the answer takes effect before any message sent after it.
+func (s *server) ask(method string, params any, then func(result []byte, err error)) {
+	a := &s.asked
+	a.mu.Lock()
+	a.lastID++
+	id := jsonrpc2.NewNumberID(a.lastID)
+	if a.waiting == nil {
+		a.waiting = map[jsonrpc2.ID]func([]byte, error){}
+	}
+	a.waiting[id] = then
+	delete(a.waiting, jsonrpc2.NewNumberID(a.lastID-maxAsked))
+	a.mu.Unlock()
+	_ = s.send(jsonrpc2.NewCall(id, method, mustEncode(params)))
+}
+
+func (s *server) receive(response *jsonrpc2.Response) {
+	defer s.survive("response", nil)
+	a := &s.asked
+	a.mu.Lock()
+	then, ok := a.waiting[response.ID()]
+	delete(a.waiting, response.ID())
+	a.mu.Unlock()
+	if !ok {
+		s.log.Warn("ignored a response to nothing that was asked")
+	} else if then != nil {
+		then(response.Result(), response.Err())
+	}
+}
+
+// notify sends a notification, from any goroutine.
+func (s *server) notify(method string, params any) {
+	_ = s.send(jsonrpc2.NewNotification(method, mustEncode(params)))
+}
+
+// mustEncode encodes a value of the server's own making, so failure is a bug.
+func mustEncode(v any) []byte {
+	data, err := protocol.Marshal(v)
+	if err != nil {
+		panic(err)
+	}
+	return data
+}
+
+// warn shows the user a message, from any goroutine. It is logged too, so it must hold no document text.
+func (s *server) warn(format string, args ...any) {
+	// VS Code would make a link of a name that holds [text](target).
+	message := printable(strings.ReplaceAll(fmt.Sprintf(format, args...), "](", "] ("))
+	s.log.Warn("told the user", zap.String("message", message))
+	s.notify(protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: protocol.MessageTypeWarning, Message: "gaplsp: " + message})
+}

@@ -1,0 +1,116 @@
+package server
+
+import (
+	"context"
+	"sync"
+	"time"
+
+	"go.lsp.dev/jsonrpc2"
+
+	"gaplsp/internal/live"
+)
+
+const (
+	// maxReleased is the limit on requests in flight.
+	maxReleased = 256
+	// maxRunning of those run at once; a slow search then leaves room for a hover.
+	maxRunning = 2
+	// smallDocument is a size that any query gets through in about a millisecond.
+	smallDocument = 128 << 10
+	// lastAnswersWait is how long the end of the connection waits for them.
+	lastAnswersWait = 500 * time.Millisecond
+)
+
+// released tracks the slow, read-only requests that run beside the read loop.
+type released struct {
+	running chan struct{}
+
+	mu      sync.Mutex
+	cancels map[*request]context.CancelFunc
+}
+
+func newReleased() *released {
+	return &released{running: make(chan struct{}, maxRunning), cancels: map[*request]context.CancelFunc{}}
+}
+
+// release lets the read loop go on while the handler does. From then on the handler
+// must not touch what belongs to the loop: it takes its pins and settings first.
+func (s *server) release(r *request) error {
+	all, original := s.released, r.Context
+	all.mu.Lock()
+	if len(all.cancels) >= maxReleased {
+		all.mu.Unlock()
+		return jsonrpc2.Errorf(codeRequestFailed, "more than the limit of %d requests are in flight", maxReleased)
+	}
+	ctx, cancel := context.WithCancel(s.lifetime)
+	r.Context, r.params, all.cancels[r] = ctx, nil, cancel
+	all.mu.Unlock()
+	jsonrpc2.Async(original)
+
+	running := false
+	r.finish = func() {
+		if cancel(); running {
+			<-all.running
+		}
+		all.mu.Lock()
+		defer all.mu.Unlock()
+		delete(all.cancels, r)
+	}
+	select {
+	case all.running <- struct{}{}:
+		running = true
+	case <-ctx.Done():
+	}
+	return ctx.Err()
+}
+
+// pin pins a document for a query, which it releases unless the document is small.
+func (s *server) pin(r *request, doc *live.Document) (live.Pin, error) {
+	pin := doc.Pin()
+	if pin.Len() <= smallDocument {
+		return pin, nil
+	}
+	return pin, s.release(r)
+}
+
+// cancel ends a released request. Any other was answered before its cancellation was read.
+func (s *server) cancel(r *request) error {
+	var params struct {
+		ID any `json:"id"`
+	}
+	if err := r.decode(&params); err != nil {
+		return err
+	}
+	var id jsonrpc2.ID
+	switch value := params.ID.(type) {
+	case float64:
+		id = jsonrpc2.NewNumberID(int64(value))
+	case string:
+		id = jsonrpc2.NewStringID(value)
+	default:
+		return invalidParams("the id is missing")
+	}
+	s.released.mu.Lock()
+	defer s.released.mu.Unlock()
+	for other, cancel := range s.released.cancels {
+		if other.id == id {
+			cancel()
+		}
+	}
+	return nil
+}
+
+func (all *released) count() int {
+	all.mu.Lock()
+	defer all.mu.Unlock()
+	return len(all.cancels)
+}
+
+// wait gives requests in flight a moment to be answered, for a script that pipes them in and closes.
+func (all *released) wait() {
+	const pause = 5 * time.Millisecond // also lets the connection write the last answer
+	for deadline, busy := time.Now().Add(lastAnswersWait), all.count() > 0; busy && time.Now().Before(deadline); {
+		busy = all.count() > 0
+		time.Sleep(pause)
+	}
+}

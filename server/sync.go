@@ -1,0 +1,210 @@
+package server
+
+import (
+	"errors"
+	"path/filepath"
+
+	"go.lsp.dev/protocol"
+	"go.uber.org/zap"
+
+	"gaplsp/document"
+	"gaplsp/internal/language"
+	"gaplsp/internal/live"
+	"gaplsp/internal/memory"
+)
+
+// worthReturning is the amount of dropped text for which memory is handed back to the system at once.
+const worthReturning = 4 << 20
+
+var errNoText = invalidParams("the text is missing")
+
+type versionedID struct {
+	URI string `json:"uri"`
+	// Version is only reported back, so no value of it is a reason to lose an edit.
+	Version any `json:"version"`
+}
+
+func (id versionedID) stamp(doc *live.Document) {
+	if version, ok := id.Version.(float64); ok {
+		doc.SetVersion(int(version))
+	}
+}
+
+func (s *server) didOpen(r *request) error {
+	var params struct {
+		TextDocument struct {
+			versionedID
+			LanguageID any      `json:"languageId"`
+			Text       wireText `json:"text"`
+		} `json:"textDocument"`
+	}
+	item := &params.TextDocument
+	err := decodeParams(r.params, &params)
+	if err == nil && (item.URI == "" || !item.Text.given) {
+		err = invalidParams("the uri or the text is missing")
+	}
+	if err != nil {
+		s.lose(protocol.MethodTextDocumentDidOpen, salvage(r.params, "uri"), err)
+		return err
+	}
+	languageID, _ := item.LanguageID.(string)
+	doc := s.open(item.URI, languageID)
+	item.stamp(doc)
+	return s.change(doc, len(r.params), func() error { return doc.Reset(item.Text.take(r.params, true)) })
+}
+
+// open adds an empty document. A repeated open starts afresh, since the editor's word is the last.
+func (s *server) open(uri, languageID string) *live.Document {
+	if old, ok := s.documents.Get(uri); ok {
+		s.log.Warn("a document was opened twice", zap.String("uri", uri))
+		s.close(old)
+	}
+	path := pathOf(uri)
+	options := document.Options{Buffer: s.options.NewBuffer(), Encoding: s.client.encoding, LineEnds: s.client.lineEnds}
+	doc := live.New(uri, path, language.Detect(languageID, uri), options)
+	s.documents.Put(uri, doc)
+	return doc
+}
+
+type contentChange struct {
+	Range *struct {
+		Start wirePosition `json:"start"`
+		End   wirePosition `json:"end"`
+	} `json:"range"`
+	Text wireText `json:"text"`
+}
+
+func (c contentChange) span() (document.Range, error) {
+	if !c.Text.given {
+		return document.Range{}, errNoText
+	}
+	if c.Range == nil {
+		return document.Range{}, nil
+	}
+	start, startErr := c.Range.Start.position()
+	end, endErr := c.Range.End.position()
+	if startErr != nil {
+		return document.Range{}, startErr
+	}
+	return document.Range{Start: start, End: end}, endErr
+}
+
+func (s *server) didChange(r *request) error {
+	var params struct {
+		TextDocument   versionedID     `json:"textDocument"`
+		ContentChanges []contentChange `json:"contentChanges"`
+	}
+	err := decodeParams(r.params, &params)
+	if err == nil && params.ContentChanges == nil {
+		err = invalidParams("the changes are missing")
+	}
+	for i := 0; err == nil && i < len(params.ContentChanges); i++ {
+		_, err = params.ContentChanges[i].span()
+	}
+	if err != nil {
+		s.lose(protocol.MethodTextDocumentDidChange, salvage(r.params, "uri"), err)
+		return err
+	}
+	doc, err := s.opened(params.TextDocument.URI)
+	if err != nil {
+		return err
+	}
+	params.TextDocument.stamp(doc)
+	return s.change(doc, len(r.params), func() error { return apply(doc, params.ContentChanges, r.params) })
+}
+
+// apply makes changes that have been checked. A document that is out of step takes only a whole text.
+func apply(doc *live.Document, changes []contentChange, params []byte) (err error) {
+	for i, change := range changes {
+		if change.Range == nil {
+			err = doc.Reset(change.Text.take(params, i == len(changes)-1))
+		} else if !doc.OutOfStep {
+			span, _ := change.span()
+			err = doc.Edit(span, change.Text.borrow(params))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// change runs an edit that came in a message of some size. If it fails or panics, the document is out of step.
+func (s *server) change(doc *live.Document, size int, edit func() error) (err error) {
+	before := doc.Len()
+	defer func() {
+		if err != nil {
+			s.markOutOfStep(doc, err)
+		}
+		if before+size-doc.Len() >= worthReturning {
+			memory.ReturnSoon()
+		}
+	}()
+	defer s.survive("an edit", &err)
+	return edit()
+}
+
+// lose takes note of an open or a change that could not be read. uri is empty if that could not be either.
+func (s *server) lose(method, uri string, cause error) {
+	doc, isOpen := s.documents.Get(uri)
+	switch opening := method == protocol.MethodTextDocumentDidOpen; {
+	case s.phase != serving:
+	case isOpen:
+		s.markOutOfStep(doc, cause)
+	case opening && uri != "":
+		s.markOutOfStep(s.open(uri, ""), cause)
+	case !opening && uri == "" && s.documents.Len() > 0:
+		s.warn("a change to an unknown document was lost (%v). If answers look wrong, close and reopen your documents.", cause)
+	}
+}
+
+func (s *server) markOutOfStep(doc *live.Document, cause error) {
+	if doc.OutOfStep {
+		return
+	}
+	doc.OutOfStep = true
+	name := doc.URI
+	if doc.Path != "" {
+		name = filepath.Base(doc.Path)
+	}
+	if errors.Is(cause, live.ErrTooLarge) {
+		s.warn("%.200s is not served: %v. Make it smaller, then close and reopen it.", name, cause)
+	} else {
+		s.warn("%.200s is out of step with the editor (%v). Close and reopen it; until then nothing is offered for it.", name, cause)
+	}
+}
+
+func (s *server) didSave(r *request) error {
+	var params struct {
+		documentParams
+		Text wireText `json:"text"`
+	}
+	if err := decodeParams(r.params, &params); err != nil {
+		return err
+	}
+	doc, err := s.opened(params.TextDocument.URI)
+	if err != nil || !doc.OutOfStep || !params.Text.given {
+		return err
+	}
+	return s.change(doc, len(r.params), func() error { return doc.Reset(params.Text.take(r.params, true)) })
+}
+
+func (s *server) didClose(r *request) error {
+	var params documentParams
+	if err := r.decode(&params); err != nil {
+		return err
+	}
+	doc, err := s.opened(params.TextDocument.URI)
+	if err == nil {
+		s.close(doc)
+	}
+	return err
+}
+
+func (s *server) close(doc *live.Document) {
+	if doc.Len() >= worthReturning {
+		memory.ReturnSoon()
+	}
+	s.documents.Delete(doc.URI)
+	doc.Close()
+}
