@@ -54,6 +54,9 @@ func NewPattern(typed []byte) *Pattern {
 // Len returns the number of characters typed.
 func (p *Pattern) Len() int { return len(p.folded) }
 
+// Initial returns the first character typed, as [Initial] does. The pattern must not be empty.
+func (p *Pattern) Initial() rune { return p.folded[0] }
+
 func startsUpper(text []byte) bool {
 	if text[0] < utf8.RuneSelf {
 		return isUpper(text[0])
