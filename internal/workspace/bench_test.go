@@ -19,6 +19,6 @@ func BenchmarkIndex(b *testing.B) {
 			b.Fatal(err)
 		}
 		b.SetBytes(w.Status().Bytes)
-		b.Log(w.Status(), w.tree.took)
+		b.ReportMetric(w.tree.took.Seconds()*1000, "walk-ms")
 	}
 }

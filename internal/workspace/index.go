@@ -65,6 +65,7 @@ type Index struct {
 	born    time.Time
 	typed   atomic.Int64 // the time of the last keystroke, since born
 	limited atomic.Bool  // onLimit has been called for these limits
+	offers  offers
 
 	mu      sync.Mutex
 	config  Config
@@ -79,6 +80,7 @@ type Index struct {
 	walks   uint32
 	queue   []*file // the stale files that no reader has taken
 	readers int
+	newsDue time.Time     // when readers turn to the offers, even with files to read
 	idle    chan struct{} // closed when the background work ends; nil when there is none
 }
 
@@ -87,7 +89,7 @@ type state uint8
 const (
 	stale state = iota // new or changed, and not read since
 	indexed
-	binary
+	notText
 	oversized
 	unreadable
 	overLimit // did not fit in Limits.Bytes
@@ -175,7 +177,7 @@ func (w *Index) hide(document, path string) {
 	w.open[document] = path
 	w.hidden[path]++
 	if f := w.files[path]; f != nil {
-		w.lexicon.withdraw(f.names)
+		w.offers.apply(w.lexicon.withdraw(f.names))
 		f.names = nil
 	}
 }
@@ -199,7 +201,7 @@ func (w *Index) reveal(document string) {
 // Commonest returns up to limit words that match p, each with the number of files that
 // hold it. It takes microseconds, whatever the indexing is doing.
 func (w *Index) Commonest(p *words.Pattern, limit int) []words.Entry {
-	return w.lexicon.commonest(p, limit)
+	return w.offers.commonest(p, limit)
 }
 
 // Status returns the state of the index.
@@ -208,7 +210,7 @@ func (w *Index) Status() Status {
 	defer w.mu.Unlock()
 	return Status{
 		Indexing: w.idle != nil, Files: w.tally[indexed], Bytes: w.bytes,
-		Words: w.lexicon.vocabulary.Len(), Pending: w.tally[stale], Limit: w.limit(),
+		Words: w.offers.len(), Pending: w.tally[stale], Limit: w.limit(),
 	}
 }
 
@@ -221,7 +223,10 @@ func (w *Index) limit() Limit {
 
 // reportLimit is called without the lock, before the work that met the limit counts as done.
 func (w *Index) reportLimit() {
-	if limit := w.Status().Limit; limit != "" && !w.limited.Swap(true) {
+	w.mu.Lock()
+	limit := w.limit()
+	w.mu.Unlock()
+	if limit != "" && !w.limited.Swap(true) {
 		w.onLimit(limit)
 	}
 }

@@ -199,6 +199,7 @@ func TestNestedFoldersListAFileOnce(t *testing.T) {
 func TestAnOpenDocumentHidesItsFileAndWords(t *testing.T) {
 	x := indexOf(t, files{"a": "zebra zenith zenith", "b": "zenith 123 zef00ba4c0ffee123"})
 	x.wantOffers("ze", "zenith", "zebra")
+	x.wantOffers("", "zenith", "zebra")
 	x.Opened(x.path("a"))
 	x.wantOffers("ze", "zenith")
 	x.wantHolders("zebra")

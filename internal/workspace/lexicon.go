@@ -1,10 +1,10 @@
 package workspace
 
 import (
-	varint "encoding/binary"
+	"encoding/binary"
 	"iter"
 	"slices"
-	"sync"
+	"unicode/utf8"
 
 	"gaplsp/internal/words"
 )
@@ -15,20 +15,17 @@ const (
 	maxNames = 1 << 20
 	// minNameLen leaves out what is no quicker to pick than to type.
 	minNameLen = 3
-	// publishBatch holds the index's lock for about a tenth of a millisecond.
-	publishBatch = 128
+	// newsBatch holds the index's lock for about a tenth of a millisecond.
+	newsBatch = 4096
 )
 
 // A lexicon counts the files that hold each name. Counting is a hash look-up; the sorted
-// vocabulary that completion searches is slower to change, so it is told only the net
-// result, later. Index.mu guards all of it but the reading of that vocabulary.
+// offers are far slower to change, so they are told only the net result, later.
 type lexicon struct {
 	names   nameTable
-	news    []nameID // includes every name whose counts differ
-	scratch []byte
-
-	published  sync.RWMutex // held for one word at a time, so a keystroke never waits longer
-	vocabulary words.Vocabulary
+	news    [shelves][]nameID // include every name whose counts differ
+	turn    int               // the shelf whose news were taken last
+	scratch nameList
 }
 
 // A nameList is the ids of a file's names, as varints. Common names come early, so theirs are short.
@@ -37,7 +34,7 @@ type nameList []byte
 func (l nameList) all() iter.Seq[nameID] {
 	return func(yield func(nameID) bool) {
 		for len(l) > 0 {
-			id, size := varint.Uvarint(l)
+			id, size := binary.Uvarint(l)
 			if l = l[size:]; !yield(nameID(id)) {
 				return
 			}
@@ -48,6 +45,7 @@ func (l nameList) all() iter.Seq[nameID] {
 // hold counts one more file for each of the words that is a name, and returns those.
 func (l *lexicon) hold(text []byte, sightings []sighting) nameList {
 	l.scratch = l.scratch[:0]
+	l.names.warm(sightings)
 	for _, s := range sightings {
 		word := text[s.start:s.end]
 		if len(word) < minNameLen || !words.Countable(word) {
@@ -61,17 +59,23 @@ func (l *lexicon) hold(text []byte, sightings []sighting) nameList {
 			id = l.names.add(s.key, string(word))
 		}
 		l.count(id, 1)
-		l.scratch = varint.AppendUvarint(l.scratch, uint64(id))
+		l.scratch = binary.AppendUvarint(l.scratch, uint64(id))
 	}
 	return slices.Clone(l.scratch)
 }
 
 func (l *lexicon) count(id nameID, delta int32) {
 	n := l.names.at(id)
-	if n.files == n.published {
-		l.news = append(l.news, id)
+	if n.files == n.offered {
+		shelf := n.shelf()
+		l.news[shelf] = append(l.news[shelf], id)
 	}
 	n.files += delta
+}
+
+func (n *name) shelf() uint8 {
+	var initial [utf8.UTFMax]byte
+	return shelfOf(words.Initial(initial[:copy(initial[:], n.text)]))
 }
 
 // release undoes hold.
@@ -81,47 +85,51 @@ func (l *lexicon) release(list nameList) {
 	}
 }
 
-// withdraw is release with effect on completion at once.
-func (l *lexicon) withdraw(list nameList) {
+// withdraw is release for a caller that applies the changes at once.
+func (l *lexicon) withdraw(list nameList) (changes []change) {
 	for id := range list.all() {
 		l.names.at(id).files--
-		l.publish(id)
+		changes = l.settle(changes, id)
 	}
+	return changes
 }
 
-func (l *lexicon) hasNews() bool { return len(l.news) > 0 }
-
-// takeNews returns the names that the caller has to publish.
-func (l *lexicon) takeNews() (news []nameID) {
-	news, l.news = l.news, nil
-	return news
-}
-
-// publishSome publishes a batch of news and returns the rest.
-func (l *lexicon) publishSome(news []nameID) []nameID {
-	n := min(len(news), publishBatch)
-	for _, id := range news[:n] {
-		l.publish(id)
+// shelvesWithNews returns how many readers takeNews could keep busy.
+func (l *lexicon) shelvesWithNews() (n int) {
+	for _, news := range l.news {
+		n += min(len(news), 1)
 	}
-	return news[n:]
+	return n
 }
 
-func (l *lexicon) publish(id nameID) {
+// takeNews appends a batch of changes, which the caller has to apply, for the next shelf that has any.
+func (l *lexicon) takeNews(changes []change) []change {
+	for range shelves {
+		l.turn = (l.turn + 1) % shelves
+		news := l.news[l.turn]
+		n := min(len(news), newsBatch)
+		for _, id := range news[:n] {
+			changes = l.settle(changes, id)
+		}
+		if l.news[l.turn] = news[n:]; n == len(news) {
+			l.news[l.turn] = nil
+		}
+		if len(changes) > 0 {
+			break
+		}
+	}
+	return changes
+}
+
+// settle appends the change that a name is due, and drops one that no file holds.
+func (l *lexicon) settle(changes []change, id nameID) []change {
 	n := l.names.at(id)
-	if n.files != n.published {
-		l.scratch = append(l.scratch[:0], n.text...)
-		l.published.Lock()
-		l.vocabulary.Add(l.scratch, int(n.files-n.published))
-		l.published.Unlock()
-		n.published = n.files
+	if n.files != n.offered {
+		changes = append(changes, change{n.text, n.files - n.offered, n.shelf()})
+		n.offered = n.files
 	}
 	if n.files == 0 && n.key != 0 {
 		l.names.remove(id)
 	}
-}
-
-func (l *lexicon) commonest(p *words.Pattern, limit int) []words.Entry {
-	l.published.RLock()
-	defer l.published.RUnlock()
-	return l.vocabulary.Commonest(p, limit)
+	return changes
 }

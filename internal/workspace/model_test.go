@@ -17,7 +17,11 @@ import (
 
 // contents returns all that an idle index knows, in a form that does not depend on how it came to know it.
 func contents(w *Index) map[string]any {
-	all := map[string]any{"status": w.Status(), "vocabulary": maps.Collect(w.lexicon.vocabulary.All())}
+	offered := map[string]int{}
+	for i := range w.offers {
+		maps.Insert(offered, w.offers[i].vocabulary.All())
+	}
+	all := map[string]any{"status": w.Status(), "offers": offered}
 	for path, f := range w.files {
 		names := map[string]bool{}
 		for id := range f.names.all() {

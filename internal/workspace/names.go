@@ -7,6 +7,8 @@ type nameTable struct {
 	pages []*[pageSize]name
 	last  nameID // the greatest id given out
 	free  []nameID
+
+	warmed key // keeps the compiler from dropping the loads of warm
 }
 
 // Names are kept in pages so that growing copies none.
@@ -15,9 +17,9 @@ const pageSize = 1024
 type nameID uint32
 
 type name struct {
-	key              key // 0 while the id is free
-	files, published int32
-	text             string
+	key            key   // 0 while the id is free
+	files, offered int32 // how many hold it, and how many the offers have been told of
+	text           string
 }
 
 func (t *nameTable) len() int { return int(t.last) - len(t.free) }
@@ -40,6 +42,19 @@ func (t *nameTable) find(k key) nameID {
 		return 0
 	}
 	return t.slots[t.slot(k)]
+}
+
+// warm loads what find will need. With no branch in the loop the cache misses
+// overlap, where find would wait for each in turn.
+func (t *nameTable) warm(words []sighting) {
+	if t.slots == nil {
+		return
+	}
+	var sum key
+	for _, word := range words {
+		sum += t.at(t.slots[int(word.key)&(len(t.slots)-1)]).key
+	}
+	t.warmed = sum
 }
 
 // add enters a name that is not in the table.

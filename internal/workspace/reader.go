@@ -16,8 +16,8 @@ const (
 	typingPause = 500 * time.Millisecond
 	// racyWindow is the coarsest tick of a file system's clock, that of FAT.
 	racyWindow = 2 * time.Second
-	// publishEvery is how long a long run of reading keeps its words from completion.
-	publishEvery = 3 * time.Second
+	// newsEvery is how long a long run of reading keeps its words from completion.
+	newsEvery = 3 * time.Second
 )
 
 // Typed tells the index that someone is typing, so that it leaves processors free for a while.
@@ -33,23 +33,22 @@ func (w *Index) allowedReaders() int {
 
 // startReaders starts as many as are allowed and have work.
 func (w *Index) startReaders() {
-	wanted := len(w.queue)
-	if w.lexicon.hasNews() {
-		wanted = max(wanted, 1)
+	if w.readers == 0 {
+		w.newsDue = time.Now().Add(newsEvery)
 	}
-	for w.readers < wanted && w.readers < w.allowedReaders() && w.ctx.Err() == nil {
+	for w.readers < w.allowedReaders() && w.readers < len(w.queue)+w.lexicon.shelvesWithNews() && w.ctx.Err() == nil {
 		w.readers++
-		go (&reader{w: w, published: time.Now()}).run()
+		go (&reader{w: w}).run()
 	}
 	w.noteWork()
 }
 
-// A reader digests stale files until there are none. The last one publishes their words.
+// A reader digests stale files, and then brings the offers up to date, until nothing is left to do.
 type reader struct {
-	w         *Index
-	source    source
-	digest    digest
-	published time.Time
+	w       *Index
+	source  source
+	digest  digest
+	changes []change
 }
 
 // A job is a file to read, with what must not be looked up without the lock.
@@ -61,58 +60,55 @@ type job struct {
 
 func (r *reader) run() {
 	for {
-		if j, ok := r.take(); ok {
-			r.read(j)
-			if time.Since(r.published) > publishEvery {
-				r.publish()
-			}
-			runtime.Gosched() // with one processor, a keystroke waits for this
-		} else if r.retire() {
+		j, ok := r.take()
+		if !ok {
 			return
 		}
+		if j.file != nil {
+			r.read(j)
+		}
+		r.w.offers.apply(r.changes)
+		r.w.reportLimit()
+		runtime.Gosched() // with one processor, a keystroke waits for this
 	}
 }
 
-func (r *reader) take() (job, bool) {
+// take finds a file to read or changes to apply. If it reports false, the reader has been retired.
+func (r *reader) take() (j job, ok bool) {
 	w := r.w
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	for len(w.queue) > 0 && w.readers <= w.allowedReaders() && w.ctx.Err() == nil {
-		f := w.queue[0]
-		if w.queue[0], w.queue = nil, w.queue[1:]; len(w.queue) == 0 {
-			w.queue = nil
-		}
-		f.queued = false
-		if f.state != stale {
-			continue
-		}
-		if f.stamp.size <= w.config.Limits.FileBytes && !w.fits(f, f.stamp.size) {
-			w.forget(f, overLimit)
-			continue
-		}
-		w.startReaders()
-		return job{f, f.version, w.config.Limits.FileBytes}, true
+	r.changes = r.changes[:0]
+	if w.readers > w.allowedReaders() || w.ctx.Err() != nil || len(w.queue)+w.lexicon.shelvesWithNews() == 0 {
+		w.readers--
+		w.noteWork()
+		return job{}, false
 	}
-	return job{}, false
+	w.startReaders()
+	if len(w.queue) > 0 && time.Now().Before(w.newsDue) {
+		return w.dequeue(), true
+	}
+	if r.changes = w.lexicon.takeNews(r.changes); len(r.changes) == 0 || w.lexicon.shelvesWithNews() == 0 {
+		w.newsDue = time.Now().Add(newsEvery)
+	}
+	return job{}, true
 }
 
-// retire ends the reader, unless it is the last and there is more to do.
-func (r *reader) retire() bool {
-	w := r.w
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	if w.readers == 1 {
-		w.mu.Unlock()
-		w.reportLimit()
-		r.publish()
-		w.mu.Lock()
-		if w.readers == 1 && w.ctx.Err() == nil && (len(w.queue) > 0 || w.lexicon.hasNews()) {
-			return false
-		}
+// dequeue returns a job with no file if the first in the queue needs no reading after all.
+func (w *Index) dequeue() job {
+	f := w.queue[0]
+	if w.queue = w.queue[1:]; len(w.queue) == 0 {
+		w.queue = nil
 	}
-	w.readers--
-	w.noteWork()
-	return true
+	f.queued = false
+	if f.state != stale {
+		return job{}
+	}
+	if f.stamp.size <= w.config.Limits.FileBytes && !w.fits(f, f.stamp.size) {
+		w.forget(f, overLimit)
+		return job{}
+	}
+	return job{f, f.version, w.config.Limits.FileBytes}
 }
 
 // fits reports whether f may have size bytes of text.
@@ -147,19 +143,4 @@ func (r *reader) read(j job) {
 		w.bytes += size
 	}
 	f.racy = state != overLimit && time.Since(time.Unix(0, f.stamp.modified)).Abs() < racyWindow
-}
-
-// publish brings completion up to date, letting others at the index in between.
-func (r *reader) publish() {
-	w := r.w
-	w.mu.Lock()
-	news := w.lexicon.takeNews()
-	w.mu.Unlock()
-	for len(news) > 0 && w.ctx.Err() == nil {
-		w.mu.Lock()
-		news = w.lexicon.publishSome(news)
-		w.mu.Unlock()
-		runtime.Gosched()
-	}
-	r.published = time.Now()
 }

@@ -89,7 +89,7 @@ type search struct {
 }
 
 func (w *Index) newSearch(ctx context.Context, word []byte, thorough bool) *search {
-	return &search{w: w, ctx: ctx, word: word, thorough: thorough, keys: map[*language.Language][]key{}}
+	return &search{w: w, ctx: ctx, word: slices.Clip(word), thorough: thorough, keys: map[*language.Language][]key{}}
 }
 
 // wants reports whether f may hold the word. It needs the lock.

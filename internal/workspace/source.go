@@ -67,7 +67,7 @@ func (s *source) load(path string, maxBytes int64) ([]byte, state, error) {
 			return nil, unreadable, err
 		}
 		if _, ok := textfile.Decode(s.raw); !ok {
-			return nil, binary, nil
+			return nil, notText, nil
 		}
 	}
 	if s.stamp.size > maxBytes {
@@ -78,7 +78,7 @@ func (s *source) load(path string, maxBytes int64) ([]byte, state, error) {
 	}
 	text, ok := textfile.Decode(s.raw)
 	if !ok {
-		return nil, binary, nil
+		return nil, notText, nil
 	}
 	return text, indexed, nil
 }
