@@ -5,6 +5,8 @@ import (
 	"io"
 	"os"
 	"runtime/debug"
+
+	"gaplsp/internal/query"
 )
 
 // version is stamped into releases by the linker.
@@ -23,7 +25,13 @@ type subcommand struct {
 }
 
 func subcommands() []subcommand {
-	return []subcommand{}
+	return []subcommand{
+		{"replay", "SCRIPT...", "play scripted conversations with the server", replay},
+		queryCommand("complete", "print the completions at a place", query.Complete),
+		queryCommand("hover", "describe the word at a place", query.Hover),
+		queryCommand("definition", "print where a name is defined", query.Definition),
+		queryCommand("references", "print where a word stands", query.References(true)),
+	}
 }
 
 func main() {

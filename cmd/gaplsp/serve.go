@@ -55,10 +55,15 @@ func parseServeFlags(args []string) (f serveFlags, err error) {
 		return f, flag.ErrHelp
 	case flags.NArg() > 0:
 		return f, fmt.Errorf("unknown command %q", flags.Arg(0))
-	case f.buffer != "gap" && f.buffer != "split":
-		return f, fmt.Errorf("--buffer must be gap or split, not %q", f.buffer)
 	}
-	return f, nil
+	return f, checkBuffer(f.buffer)
+}
+
+func checkBuffer(name string) error {
+	if name != "gap" && name != "split" {
+		return fmt.Errorf("--buffer must be gap or split, not %q", name)
+	}
+	return nil
 }
 
 func printUsage(w io.Writer) {

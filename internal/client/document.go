@@ -2,6 +2,7 @@ package client
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -23,9 +24,10 @@ type Change struct {
 
 // Open opens a document. With no languageID a server goes by the file's name.
 func (c *Client) Open(uri, languageID, text string) (*Document, error) {
-	// Neovim ends lines at CR only in a file that has no LF at all and ends in one.
+	// These editors end lines at CR only in a file that has no LF at all and ends in one.
+	keepsCR := slices.Contains([]string{"neovim", "helix", "eglot"}, strings.ToLower(c.session.name))
 	endsAtCR := strings.HasSuffix(text, "\r") && !strings.Contains(text, "\n")
-	ruler := Ruler{Encoding: c.Encoding(), StrayCR: c.session.name == "Neovim" && !endsAtCR}
+	ruler := Ruler{Encoding: c.Encoding(), StrayCR: keepsCR && !endsAtCR}
 	d := &Document{URI: uri, Version: 1, Text: text, Ruler: ruler, client: c}
 	item := Object{"uri": uri, "languageId": languageID, "version": d.Version, "text": Text(text)}
 	return d, c.Notify("textDocument/didOpen", Object{"textDocument": item})

@@ -14,8 +14,8 @@ import (
 
 // Options describe the editor. The zero value is a capable one with no workspace.
 type Options struct {
-	// Name is sent as clientInfo. Called "Neovim", the client counts lines as
-	// Neovim does: a stray CR ends none.
+	// Name is sent as clientInfo. Called Neovim, Helix or Eglot, the client
+	// counts lines as they do: a stray CR ends none.
 	Name string
 	// Encoding is the one encoding of columns to offer; none if empty.
 	Encoding Encoding

@@ -1,0 +1,59 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+
+	script "gaplsp/internal/replay"
+)
+
+const replayUsage = `Usage: gaplsp replay [flags] SCRIPT...
+
+Plays each script against a fresh server and prints the conversation.
+The format is in docs/scripts.md; testdata/demo.replay is an example.
+
+Flags:
+  --buffer gap|split   how the server stores documents (default gap)
+
+Exit codes: 0 if all expectations are met, 1 if one is not, 2 for a malformed script.
+`
+
+func replay(args []string, stdout, stderr io.Writer) int {
+	flags := flag.NewFlagSet("replay", flag.ContinueOnError)
+	buffer := flags.String("buffer", "gap", "")
+	paths, err := parseAnywhere(flags, args)
+	if err == nil {
+		err = checkBuffer(*buffer)
+	}
+	if err == nil && len(paths) == 0 {
+		err = errors.New("name a script to play")
+	}
+	if err != nil {
+		return explainUsage("replay", replayUsage, err, stdout, stderr)
+	}
+	self, err := os.Executable()
+	if err != nil {
+		complain(stderr, err)
+		return exitFailed
+	}
+	code := exitOK
+	for i, path := range paths {
+		s, err := script.Load(path)
+		if err != nil {
+			complain(stderr, err)
+			code = exitUsage
+			continue
+		}
+		if i > 0 {
+			fmt.Fprintln(stdout)
+		}
+		if err := s.Play([]string{self, "--buffer", *buffer}, stdout); err != nil {
+			complain(stderr, err)
+			code = max(code, exitFailed)
+		}
+	}
+	return code
+}
