@@ -48,6 +48,7 @@ func (s *server) configure(values any) {
 
 // settingsChanged tells the parts that keep state of their own.
 func (s *server) settingsChanged() {
+	s.configureWorkspace()
 }
 
 // reportProblems names each wrong setting once, though clients send the same settings several times.

@@ -58,16 +58,18 @@ func (s *server) position(r *request) (any, error) {
 }
 
 type statusResult struct {
-	Indexing  bool     `json:"indexing"`
-	Version   string   `json:"version"`
-	Encoding  string   `json:"encoding"`
-	Documents int      `json:"documents"`
-	Bytes     int      `json:"bytes"`
-	OutOfStep []string `json:"outOfStep"`
+	Indexing  bool            `json:"indexing"`
+	Version   string          `json:"version"`
+	Encoding  string          `json:"encoding"`
+	Documents int             `json:"documents"`
+	Bytes     int             `json:"bytes"`
+	OutOfStep []string        `json:"outOfStep"`
+	Workspace workspaceStatus `json:"workspace"`
 }
 
 func (s *server) status(*request) (any, error) {
 	status := statusResult{Version: s.options.Version, Encoding: encodingNames[s.client.encoding], Documents: s.documents.Len()}
+	status.Workspace, status.Indexing = s.workspaceStatus()
 	for doc := range s.documents.All() {
 		status.Indexing = status.Indexing || doc.Indexing()
 		status.Bytes += doc.Len()

@@ -46,6 +46,7 @@ func (s *server) initialize(r *request) (any, error) {
 		},
 	}
 	s.advertise(&capabilities)
+	s.initializeWorkspace(&capabilities)
 	return &protocol.InitializeResult{
 		Capabilities: capabilities,
 		ServerInfo:   protocol.ServerInfo{Name: "gaplsp", Version: protocol.NewOptional(s.options.Version)},
@@ -55,6 +56,7 @@ func (s *server) initialize(r *request) (any, error) {
 func (s *server) initialized(*request) error {
 	s.reportProblems()
 	s.watchConfiguration()
+	s.startWorkspace()
 	return nil
 }
 

@@ -38,6 +38,9 @@ func init() {
 		return []route{
 			{protocol.MethodTextDocumentHover, (*server).hover, &hoverFeature, true},
 			{protocol.MethodTextDocumentDocumentHighlight, (*server).highlight, &highlightFeature, true},
+			{protocol.MethodTextDocumentReferences, (*server).references, &referencesFeature, false},
+			{protocol.MethodTextDocumentPrepareRename, (*server).prepareRename, &renameFeature, false},
+			{protocol.MethodTextDocumentRename, (*server).rename, &renameFeature, false},
 			{protocol.MethodInitialize, (*server).initialize, nil, false},
 			{protocol.MethodShutdown, (*server).shutdown, nil, false},
 			{"gaplsp/documentText", (*server).documentText, nil, false},
@@ -47,13 +50,15 @@ func init() {
 	})
 	notifications = sync.OnceValue(func() map[string]func(*server, *request) error {
 		return map[string]func(*server, *request) error{
-			protocol.MethodInitialized:                     (*server).initialized,
-			protocol.MethodCancelRequest:                   (*server).cancel,
-			protocol.MethodTextDocumentDidOpen:             (*server).didOpen,
-			protocol.MethodTextDocumentDidChange:           (*server).didChange,
-			protocol.MethodTextDocumentDidSave:             (*server).didSave,
-			protocol.MethodTextDocumentDidClose:            (*server).didClose,
-			protocol.MethodWorkspaceDidChangeConfiguration: (*server).didChangeConfiguration,
+			protocol.MethodInitialized:                        (*server).initialized,
+			protocol.MethodCancelRequest:                      (*server).cancel,
+			protocol.MethodTextDocumentDidOpen:                (*server).didOpen,
+			protocol.MethodTextDocumentDidChange:              (*server).didChange,
+			protocol.MethodTextDocumentDidSave:                (*server).didSave,
+			protocol.MethodTextDocumentDidClose:               (*server).didClose,
+			protocol.MethodWorkspaceDidChangeConfiguration:    (*server).didChangeConfiguration,
+			protocol.MethodWorkspaceDidChangeWatchedFiles:     (*server).didChangeWatchedFiles,
+			protocol.MethodWorkspaceDidChangeWorkspaceFolders: (*server).didChangeWorkspaceFolders,
 		}
 	})
 }

@@ -13,6 +13,7 @@ import (
 	"gaplsp/document"
 	"gaplsp/internal/live"
 	"gaplsp/internal/settings"
+	"gaplsp/internal/workspace"
 	"gaplsp/textbuf"
 )
 
@@ -68,11 +69,13 @@ type server struct {
 	frames   *frames
 	asked    asked
 	released *released
-	client   client // fixed by initialize
+	client   client           // fixed by initialize
+	index    *workspace.Index // made by initialize
 
 	// These belong to the read loop, and so to a handler until it is released.
 	phase     phase
 	documents document.Store[*live.Document]
 	settings  *settings.Settings
+	folders   folders
 	configuration
 }

@@ -63,6 +63,7 @@ func (s *server) open(uri, languageID string) *live.Document {
 	options := document.Options{Buffer: s.options.NewBuffer(), Encoding: s.client.encoding, LineEnds: s.client.lineEnds}
 	doc := live.New(uri, path, language.Detect(languageID, uri), options)
 	s.documents.Put(uri, doc)
+	s.index.Opened(path)
 	return doc
 }
 
@@ -110,6 +111,7 @@ func (s *server) didChange(r *request) error {
 		return err
 	}
 	params.TextDocument.stamp(doc)
+	s.index.Typed()
 	return s.change(doc, len(r.params), func() error { return apply(doc, params.ContentChanges, r.params) })
 }
 
@@ -182,6 +184,7 @@ func (s *server) didSave(r *request) error {
 	if err := decodeParams(r.params, &params); err != nil {
 		return err
 	}
+	s.index.Changed(pathOf(params.TextDocument.URI))
 	doc, err := s.opened(params.TextDocument.URI)
 	if err != nil || !doc.OutOfStep || !params.Text.given {
 		return err
@@ -206,5 +209,6 @@ func (s *server) close(doc *live.Document) {
 		memory.ReturnSoon()
 	}
 	s.documents.Delete(doc.URI)
+	s.index.Closed(doc.Path)
 	doc.Close()
 }

@@ -58,6 +58,7 @@ const (
 
 // Index is the index of some folders. Its methods may be called concurrently,
 // and only those that take a context wait for the disk.
+// An empty path, which is that of a document with no file, is ignored.
 type Index struct {
 	ctx     context.Context // ends the background work
 	log     *zap.Logger
@@ -144,7 +145,7 @@ func (w *Index) Configure(config Config) bool {
 func (w *Index) Changed(path string) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if len(w.config.Folders) > 0 {
+	if len(w.config.Folders) > 0 && path != "" {
 		w.nextSurvey().changed[path] = true
 	}
 }
@@ -153,7 +154,7 @@ func (w *Index) Changed(path string) {
 func (w *Index) Opened(path string) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if _, already := w.open[path]; already {
+	if _, already := w.open[path]; already || path == "" {
 		return
 	}
 	w.hide(path, path)
@@ -166,11 +167,9 @@ func (w *Index) Opened(path string) {
 // Closed undoes Opened.
 func (w *Index) Closed(path string) {
 	w.mu.Lock()
-	defer w.mu.Unlock()
 	w.reveal(path)
-	if len(w.config.Folders) > 0 {
-		w.nextSurvey().changed[path] = true // it may have been saved for the first time
-	}
+	w.mu.Unlock()
+	w.Changed(path) // it may have been saved for the first time
 }
 
 func (w *Index) hide(document, path string) {

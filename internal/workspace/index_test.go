@@ -112,7 +112,7 @@ func (x *fixture) wantOffers(typed string, want ...string) {
 }
 
 func (x *fixture) every(word string) (names []string, err error) {
-	for f, err := range x.Every(x.t.Context(), []byte(word), "") {
+	for f, err := range x.Every(x.t.Context(), Query{Word: []byte(word)}) {
 		if err != nil {
 			return nil, err
 		}
@@ -208,6 +208,18 @@ func TestAnOpenDocumentHidesItsFileAndWords(t *testing.T) {
 	x.Closed(x.path("a"))
 	x.wait()
 	x.wantOffers("ze", "zenith", "zephyr")
+}
+
+func TestAQueryKeepsTheDocumentsOfItsTime(t *testing.T) {
+	x := indexOf(t, files{"a": "needle", "b": "needle"})
+	x.Opened(x.path("b"))
+	found := slices.Collect(x.Search(t.Context(), Query{Word: []byte("needle"), Hidden: []string{x.path("a")}}))
+	if len(found) != 1 || found[0].Path != x.path("b") {
+		t.Errorf("got %v", found)
+	}
+	if _, err := x.every("needle"); !errors.Is(err, ErrOpened) {
+		t.Errorf("the search ended with %v", err)
+	}
 }
 
 func TestChangesWithNoEventAreNoticed(t *testing.T) {
@@ -308,7 +320,7 @@ func TestACancelledSearchSaysSo(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var errs []error
-	for _, err := range x.Every(ctx, []byte("needle"), "") {
+	for _, err := range x.Every(ctx, Query{Word: []byte("needle")}) {
 		errs = append(errs, err)
 		cancel()
 	}

@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"gaplsp/internal/language"
 )
@@ -22,8 +23,20 @@ type File struct {
 	Language *language.Language
 }
 
-// ErrOversized says that a file which mentions the word is above Limits.FileBytes.
-var ErrOversized = errors.New("it is too large")
+// A Query asks for the files that hold a word, those nearest to a path first.
+type Query struct {
+	Word []byte
+	Near string
+	// Hidden has the paths of the documents that were open when the user asked.
+	Hidden []string
+}
+
+var (
+	// ErrOversized is said of a file that is above Limits.FileBytes.
+	ErrOversized = errors.New("holds the word and is too large to search")
+	// ErrOpened says that a file has been opened since the query was made, so its text may be another.
+	ErrOpened = errors.New("a file was opened meanwhile")
+)
 
 // Error makes a limit the reason why a search is not complete.
 func (l Limit) Error() string { return "the index stopped at its limit on " + string(l) }
@@ -31,12 +44,23 @@ func (l Limit) Error() string { return "the index stopped at its limit on " + st
 // Containing yields the files that hold word and are not open, those nearest to the path
 // near first. It does not wait for indexing to end, and stops early when ctx does.
 func (w *Index) Containing(ctx context.Context, word []byte, near string) iter.Seq[File] {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return w.search(ctx, Query{word, near, slices.Collect(maps.Keys(w.open))}, quickWalk)
+}
+
+// Search is Containing for a query that can wait a little longer for changes that no event told of.
+func (w *Index) Search(ctx context.Context, q Query) iter.Seq[File] {
+	return w.search(ctx, q, patientWalk)
+}
+
+func (w *Index) search(ctx context.Context, q Query, patience time.Duration) iter.Seq[File] {
 	return func(yield func(File) bool) {
-		if w.refresh(ctx, quickWalk) != nil {
+		if w.refresh(ctx, patience) != nil {
 			return
 		}
-		s := w.newSearch(ctx, word, false)
-		for _, c := range s.candidates(near) {
+		s := w.newSearch(ctx, q, false)
+		for _, c := range s.candidates() {
 			if f, _ := s.read(c.file); ctx.Err() != nil || f.Text != nil && !yield(f) {
 				return
 			}
@@ -44,13 +68,14 @@ func (w *Index) Containing(ctx context.Context, word []byte, near string) iter.S
 	}
 }
 
-// Every is Containing for a caller that must miss nothing. It looks at the stamp of every file
-// first, and ends with an error if any part of the workspace that may hold word is out of reach.
-func (w *Index) Every(ctx context.Context, word []byte, near string) iter.Seq2[File, error] {
+// Every is Search for a caller that must miss nothing. It looks at the stamp of every file first,
+// and ends with an error if any part of the workspace that may hold the word is out of reach.
+func (w *Index) Every(ctx context.Context, q Query) iter.Seq2[File, error] {
 	return func(yield func(File, error) bool) {
-		err := cmp.Or(w.walkNow(ctx), w.gap())
-		s := w.newSearch(ctx, word, true)
-		for _, c := range s.candidates(near) {
+		err := w.walkNow(ctx)
+		s := w.newSearch(ctx, q, true)
+		err = cmp.Or(err, s.gap())
+		for _, c := range s.candidates() {
 			if err = cmp.Or(err, ctx.Err()); err != nil {
 				break
 			}
@@ -59,15 +84,15 @@ func (w *Index) Every(ctx context.Context, word []byte, near string) iter.Seq2[F
 				return
 			}
 		}
-		// Readers may have met the limit on bytes meanwhile.
-		if err = cmp.Or(err, w.gap()); err != nil {
+		if err = cmp.Or(err, s.gap()); err != nil {
 			yield(File{}, err)
 		}
 	}
 }
 
-// gap returns the reason why some files are not even known, if there is one.
-func (w *Index) gap() error {
+// gap returns a reason why the candidates may not be the whole truth. One can arise during a search.
+func (s *search) gap() error {
+	w := s.w
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	if limit := w.limit(); limit != "" {
@@ -76,6 +101,11 @@ func (w *Index) gap() error {
 	if len(w.tree.failures) > 0 {
 		return w.tree.failures[slices.Min(slices.Collect(maps.Keys(w.tree.failures)))]
 	}
+	for path := range w.hidden {
+		if !s.hidden[path] && w.files[path] != nil {
+			return ErrOpened
+		}
+	}
 	return nil
 }
 
@@ -83,24 +113,35 @@ type search struct {
 	w        *Index
 	ctx      context.Context
 	word     []byte
+	near     string
+	hidden   map[string]bool
 	thorough bool // also try the files that could not be indexed
 	keys     map[*language.Language][]key
 	source   source
 }
 
-func (w *Index) newSearch(ctx context.Context, word []byte, thorough bool) *search {
-	return &search{w: w, ctx: ctx, word: slices.Clip(word), thorough: thorough, keys: map[*language.Language][]key{}}
+func (w *Index) newSearch(ctx context.Context, q Query, thorough bool) *search {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	s := &search{
+		w: w, ctx: ctx, word: slices.Clip(q.Word), near: cmp.Or(w.open[q.Near], q.Near), thorough: thorough,
+		hidden: map[string]bool{}, keys: map[*language.Language][]key{},
+	}
+	for _, path := range q.Hidden {
+		s.hidden[cmp.Or(w.open[path], path)] = true
+	}
+	return s
 }
 
 // wants reports whether f may hold the word. It needs the lock.
 func (s *search) wants(f *file) bool {
 	switch f.state {
 	case indexed:
-		return f.filter.mayHoldAll(s.keysIn(f.language)) && s.w.hidden[f.path] == 0
+		return f.filter.mayHoldAll(s.keysIn(f.language)) && !s.hidden[f.path]
 	case stale:
-		return s.w.hidden[f.path] == 0
+		return !s.hidden[f.path]
 	case oversized, unreadable:
-		return s.thorough && s.w.hidden[f.path] == 0
+		return s.thorough && !s.hidden[f.path]
 	}
 	return false
 }
@@ -124,9 +165,8 @@ type candidate struct {
 }
 
 // candidates returns the files worth reading, nearest first.
-func (s *search) candidates(near string) (found []candidate) {
+func (s *search) candidates() (found []candidate) {
 	s.w.mu.Lock()
-	near = cmp.Or(s.w.open[near], near)
 	for _, f := range s.w.files {
 		if s.wants(f) {
 			found = append(found, candidate{file: f})
@@ -134,7 +174,7 @@ func (s *search) candidates(near string) (found []candidate) {
 	}
 	s.w.mu.Unlock()
 	for i := range found {
-		found[i].measure(near)
+		found[i].measure(s.near)
 	}
 	slices.SortFunc(found, func(a, b candidate) int {
 		if order := cmp.Or(a.up-b.up, a.down-b.down, a.foreign-b.foreign); order != 0 {
@@ -169,7 +209,7 @@ func (s *search) read(f *file) (File, error) {
 	if state == oversized && s.thorough {
 		var mentioned bool
 		if mentioned, err = s.source.mentions(f.path, s.word, s.ctx.Err); mentioned {
-			err = fmt.Errorf("%s: %w", f.path, ErrOversized)
+			err = fmt.Errorf("%q %w", f.path, ErrOversized)
 		}
 	}
 	lang := language.Detect("", f.path)

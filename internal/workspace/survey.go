@@ -56,9 +56,6 @@ func (w *Index) nextSurvey() *survey {
 	return s
 }
 
-// Refresh looks for changes that no event told of, and waits for that unless it is slow.
-func (w *Index) Refresh(ctx context.Context) error { return w.refresh(ctx, patientWalk) }
-
 // refresh waits until every change that the index was told of is marked. It also has the
 // folders walked if that is due, and waits for that too if the last walk took less than patience.
 func (w *Index) refresh(ctx context.Context, patience time.Duration) error {
@@ -92,9 +89,8 @@ func (w *Index) surveyor() {
 		if w.noteChanges(s.changed) || s.walk {
 			w.walk()
 			w.reportLimit()
-		} else {
-			w.resolve(s.opened)
 		}
+		w.resolve(s.opened)
 	}
 }
 
@@ -164,8 +160,11 @@ func (w *Index) walk() {
 		w.limited.Store(false)
 	}
 	w.merge(entries, afresh)
+	var documents []string
+	if !slices.Equal(listed.roots, w.tree.roots) {
+		documents = slices.Collect(maps.Keys(w.open))
+	}
 	w.tree = listed
-	documents := slices.Collect(maps.Keys(w.open))
 	w.mu.Unlock()
 	w.resolve(documents)
 }

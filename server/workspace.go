@@ -1,0 +1,198 @@
+package server
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"go.lsp.dev/protocol"
+
+	"gaplsp/internal/memory"
+	"gaplsp/internal/workspace"
+)
+
+// progressEvery is how often the progress of indexing is reported.
+const progressEvery = 250 * time.Millisecond
+
+// folders is the editor's side of the workspace. It belongs to the read loop.
+type folders struct {
+	paths    []string
+	started  bool // the client has sent initialized, and may be asked things
+	watching bool
+	rounds   int         // of indexing, to name each one's progress
+	showing  atomic.Bool // one is being reported; cleared from the background
+}
+
+// initializeWorkspace reads nothing yet, so that the answer to initialize is not delayed.
+func (s *server) initializeWorkspace(capabilities *protocol.ServerCapabilities) {
+	s.index = workspace.New(s.lifetime, s.log, func(limit workspace.Limit) {
+		s.warn("the workspace is only partly indexed: %s.", explainLimit(limit))
+	})
+	s.folders.paths = s.client.folders()
+	capabilities.Workspace = &protocol.WorkspaceOptions{
+		WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: protocol.Boolean(true)},
+	}
+}
+
+// folders returns the workspace folders, by the newest of LSP's three ways that names any.
+func (c *client) folders() []string {
+	if listed, _ := c.value("workspaceFolders").([]any); len(listed) > 0 {
+		return folderPaths(listed)
+	}
+	if root, _ := c.value("rootUri").(string); root != "" {
+		return folderPaths([]any{map[string]any{"uri": root}})
+	}
+	if root, _ := c.value("rootPath").(string); filepath.IsAbs(root) {
+		return []string{filepath.Clean(root)}
+	}
+	return nil
+}
+
+// folderPaths returns those of a list of WorkspaceFolder that are on disk.
+func folderPaths(list any) (paths []string) {
+	listed, _ := list.([]any)
+	for _, folder := range listed {
+		uri, _ := lookUp(folder, "uri").(string)
+		if path := pathOf(uri); filepath.IsAbs(path) {
+			paths = append(paths, filepath.Clean(path))
+		}
+	}
+	return paths
+}
+
+func explainLimit(limit workspace.Limit) string {
+	const advice = "; open a smaller folder, or leave some out with workspace.exclude"
+	switch limit {
+	case workspace.FileLimit:
+		return "it has more files than the limit workspace.maxFiles" + advice
+	case workspace.ByteLimit:
+		return "it has more text than the limit workspace.maxMegabytes" + advice
+	}
+	return fmt.Sprintf("it has more than the limit of %d folders%s", workspace.MaxFolders, advice)
+}
+
+func (s *server) startWorkspace() {
+	s.folders.started = true
+	s.configureWorkspace()
+}
+
+// configureWorkspace brings the index in line with the folders and the settings.
+func (s *server) configureWorkspace() {
+	if !s.folders.started {
+		return
+	}
+	chosen := s.settings.Workspace
+	config := workspace.Config{Exclude: chosen.Exclude, Limits: workspace.Limits{
+		Files: chosen.MaxFiles, Bytes: int64(chosen.MaxMegabytes) << 20, FileBytes: int64(chosen.MaxFileMegabytes) << 20,
+	}}
+	if chosen.Enabled {
+		config.Folders = slices.Clone(s.folders.paths)
+	}
+	if !s.index.Configure(config) {
+		return
+	}
+	s.watchFiles(len(config.Folders) > 0)
+	if len(config.Folders) > 0 {
+		s.showProgress()
+	}
+	go func() {
+		if s.index.Wait(s.lifetime) == nil {
+			memory.ReturnSoon()
+		}
+	}()
+}
+
+func (s *server) watchFiles(wanted bool) {
+	if wanted == s.folders.watching || !s.client.can("workspace.didChangeWatchedFiles.dynamicRegistration") {
+		return
+	}
+	if s.folders.watching = wanted; wanted {
+		s.register(protocol.MethodWorkspaceDidChangeWatchedFiles, &protocol.DidChangeWatchedFilesRegistrationOptions{
+			Watchers: []protocol.FileSystemWatcher{{GlobPattern: protocol.Pattern("**/*")}},
+		})
+	} else {
+		s.unregister(protocol.MethodWorkspaceDidChangeWatchedFiles)
+	}
+}
+
+func (s *server) showProgress() {
+	if !s.client.can("window.workDoneProgress") || s.folders.showing.Swap(true) {
+		return
+	}
+	s.folders.rounds++
+	token := protocol.String(fmt.Sprint("gaplsp/indexing/", s.folders.rounds))
+	s.ask(protocol.MethodWindowWorkDoneProgressCreate, &protocol.WorkDoneProgressCreateParams{Token: token}, func(_ []byte, err error) {
+		if err != nil {
+			s.folders.showing.Store(false)
+			return
+		}
+		go s.reportProgress(token)
+	})
+}
+
+func (s *server) reportProgress(token protocol.ProgressToken) {
+	send := func(value any) {
+		s.notify(protocol.MethodProgress, &protocol.ProgressParams{Token: token, Value: mustEncode(value)})
+	}
+	send(&protocol.WorkDoneProgressBegin{Kind: "begin", Title: "Indexing", Percentage: new(uint32(0))})
+	for percent := 0; !s.indexEndsWithin(progressEvery); {
+		status := s.index.Status()
+		percent = max(percent, 100*status.Files/max(1, status.Files+status.Pending))
+		send(&protocol.WorkDoneProgressReport{Kind: "report", Message: new(plural(status.Files, "file")), Percentage: new(uint32(percent))})
+	}
+	s.folders.showing.Store(false)
+	if s.lifetime.Err() == nil {
+		send(&protocol.WorkDoneProgressEnd{Kind: "end", Message: new(plural(s.index.Status().Files, "file"))})
+	}
+}
+
+func (s *server) indexEndsWithin(d time.Duration) bool {
+	ctx, cancel := context.WithTimeout(s.lifetime, d)
+	defer cancel()
+	return s.index.Wait(ctx) == nil || s.lifetime.Err() != nil
+}
+
+func (s *server) didChangeWorkspaceFolders(r *request) error {
+	var params struct {
+		Event map[string]any `json:"event"`
+	}
+	if err := r.decode(&params); err != nil {
+		return err
+	}
+	added := folderPaths(params.Event["added"])
+	leaving := append(folderPaths(params.Event["removed"]), added...) // so that none is listed twice
+	s.folders.paths = append(slices.DeleteFunc(s.folders.paths, func(path string) bool { return slices.Contains(leaving, path) }), added...)
+	s.configureWorkspace()
+	return nil
+}
+
+// didChangeWatchedFiles ignores the kind of each event: by now the disk may say otherwise.
+func (s *server) didChangeWatchedFiles(r *request) error {
+	var params struct {
+		Changes []documentID `json:"changes"`
+	}
+	if err := r.decode(&params); err != nil {
+		return err
+	}
+	for _, change := range params.Changes {
+		s.index.Changed(pathOf(change.URI))
+	}
+	return nil
+}
+
+type workspaceStatus struct {
+	Folders []string        `json:"folders"`
+	Files   int             `json:"files"`
+	Bytes   int64           `json:"bytes"`
+	Words   int             `json:"words"`
+	Pending int             `json:"pending"`
+	Limit   workspace.Limit `json:"limit,omitzero"`
+}
+
+func (s *server) workspaceStatus() (_ workspaceStatus, indexing bool) {
+	status := s.index.Status()
+	return workspaceStatus{s.folders.paths, status.Files, status.Bytes, status.Words, status.Pending, status.Limit}, status.Indexing
+}
