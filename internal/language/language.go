@@ -16,6 +16,7 @@ type Language struct {
 	Aliases []string // as other editors do
 	Files   []string // extensions with their dot, and whole names
 	Prose   bool     // sentences start with a capital
+	Grammar *Grammar
 
 	wordExtras string
 	Words      *words.Syntax

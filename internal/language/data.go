@@ -1,0 +1,203 @@
+package language
+
+// genericGrammar serves a language of which nothing is known, with what most languages have in common.
+func genericGrammar() *Grammar {
+	const function = "def|define|defn|fn|fun|func|function|proc|procedure|sub|macro|rule|task|method|rpc"
+	return &Grammar{
+		Family: "generic",
+		Comments: []Delimiter{
+			{Open: "# ", After: Space}, {Open: "##", After: Space}, {Open: "#!", After: Indentation},
+			{Open: "//", After: Space}, {Open: "/*", Close: "*/", After: Space},
+			{Open: "-- ", After: Indentation}, {Open: ";", After: Indentation},
+		},
+		Strings:  []Delimiter{{Open: `"`, Close: `"`, Holes: in("${", "$")}, loneSingleQuoted},
+		Keywords: "and case catch do elif else end for foreach if in match not or return switch then unless until when while",
+		Hoists:   true, Access: ". -> ::", Self: "self this", ImplicitSelf: true,
+		Bindings: []Binding{
+			{Kind: Function, Pattern: "START WORD|#~ " + function + " NAME (|{|:|=|do|END"},
+			{Kind: Function, Pattern: "START #~ " + function + " NAME"},
+			{Kind: Class, Pattern: "START WORD~ class|struct|type|enum|interface|record|message|trait NAME (|{|:|=|<|END"},
+			{Kind: Module, Pattern: "START module|namespace|package NAME {|:|;|do|END"},
+			{Kind: Variable, Pattern: "START export~ let|var|val|const|local|set|declare|param $|@~ NAMES"},
+			{Kind: Variable, Pattern: "for|foreach $~ NAMES in", Reach: ToStatement},
+			{Kind: Variable, Pattern: "for|foreach ( $~ NAMES in"},
+			{Kind: Parameter, Pattern: "(|, WORD|$~ NAME ,|)|=|:", Inside: in(function+" WORD~ (_)", "START WORD~ WORD (_) {|:|=|->|BODY")},
+			{Kind: Function, Pattern: "START WORD~ NAME () {|:|=|->"},
+			{Kind: Class, Pattern: "START WORD NAME {"},
+			{Kind: Class, Pattern: "START WORD NAME GAP END BODY"},
+			{Kind: Class, Pattern: "START WORD STRING~ PHRASE {"},
+			{Kind: Variable, Pattern: "START WORD|$|@~ NAME =|:=|<-|::"},
+			{Kind: Key, Pattern: "START NAME :|{", Weak: true, Reach: ToFile},
+			{Kind: Variable, Pattern: "MARGIN WORD NAME :|END", Weak: true, Reuses: true},
+		},
+	}
+}
+
+func sqlGrammar() *Grammar {
+	const (
+		create   = "create WORD|or|unique~ "
+		relation = create + "table|view|type|domain if|not|exists~ "
+		routine  = create + "function|procedure|proc|trigger if|not|exists~ "
+		other    = create + "index|sequence|schema|role if|not|exists|concurrently~ "
+	)
+	return &Grammar{
+		Family:   "sql",
+		Comments: []Delimiter{{Open: "--"}, starComment},
+		Strings:  []Delimiter{{Open: `'`, Close: `'`, Raw: true, Multiline: true}},
+		Blanks:   "\"`[]", Terminated: true, IgnoreCase: true,
+		Keywords: "and as by case check column constraint cross else end except exists foreign from full group having if in inner " +
+			"intersect into join left like limit natural not on or order outer primary returning right select set then union " +
+			"unique using values when where window with",
+		Reach: ToFile, Hoists: true, Access: ".", ImplicitSelf: true, TypeFirst: true,
+		Bindings: []Binding{
+			{Kind: Struct, Pattern: relation + "NAME NOT:."},
+			{Kind: Struct, Pattern: relation + "WORD . NAME"},
+			{Kind: Function, Pattern: routine + "NAME NOT:."},
+			{Kind: Function, Pattern: routine + "WORD . NAME"},
+			{Kind: Constant, Pattern: other + "NAME NOT:."},
+			{Kind: Constant, Pattern: other + "WORD . NAME"},
+			{Kind: Field, Pattern: "(|, NAME WORD|,|)|primary|not|unique", Inside: in(relation + "WORD|.~ (_)")},
+			{Kind: Field, Pattern: "table WORD|.|if|exists~ OWNER add column|if|not|exists~ NAME"},
+			{Kind: Variable, Pattern: "(|, in|out|inout|@~ NAME WORD", Inside: in(routine + "WORD|.~ (_)"), Weak: true},
+			{Kind: Variable, Pattern: "declare @~ NAME"},
+			{Kind: Label, Pattern: "NOT:drop constraint NAME"},
+			{Kind: Struct, Pattern: "with|recursive|, NAME ()~ as materialized~ (", Reach: ToTopStatement},
+			{Kind: Variable, Pattern: "from|join|update WORD|() as~ NAME", Reach: ToTopStatement},
+			{Kind: Variable, Pattern: "from|join|update WORD . WORD as~ NAME", Reach: ToTopStatement},
+			{Kind: Variable, Pattern: "from WORD|.|as|,~ , WORD as~ NAME", Reach: ToTopStatement},
+			{Kind: Field, Pattern: "as NAME ,|from", Weak: true},
+		},
+	}
+}
+
+func makeGrammar() *Grammar {
+	return &Grammar{
+		Family:       "makefile",
+		Keywords:     "define else export ifdef ifeq ifndef ifneq include override private",
+		Comments:     []Delimiter{loneHashComment},
+		LineBrackets: true, Reach: ToFile, Hoists: true,
+		Bindings: []Binding{
+			{Kind: Variable, Pattern: "START export|override|private~ NAME =|:=|?=|!=", Reuses: true},
+			{Kind: Variable, Pattern: "START export|override|private~ NAME +=", Weak: true},
+			{Kind: Function, Pattern: "START export|override~ define PHRASE =|:=|END"},
+			{Kind: Use, Pattern: "MARGIN PHRASE PHONY|SUFFIXES|PRECIOUS|SILENT|SECONDARY|INTERMEDIATE|DELETE_ON_ERROR"},
+			{Kind: Variable, Pattern: "MARGIN PHRASE =|:=|?=|+=", Reuses: true},
+			{Kind: Function, Pattern: "MARGIN WORD~ SPACE NAME WORD~ :|::"},
+			{Kind: Function, Pattern: "MARGIN PHRASE :|::"},
+		},
+	}
+}
+
+func dockerGrammar() *Grammar {
+	return &Grammar{
+		Family:       "dockerfile",
+		Comments:     []Delimiter{{Open: "#", After: Indentation}},
+		LineBrackets: true, Reach: ToFile,
+		Bindings: []Binding{
+			{Kind: Module, Pattern: "MARGIN FROM|from GAP AS|as PHRASE END"},
+			{Kind: Variable, Pattern: "MARGIN ARG|ENV NAME"},
+			{Kind: Variable, Pattern: "MARGIN ENV GAP SPACE NAME ="},
+		},
+	}
+}
+
+func yamlGrammar() *Grammar {
+	return &Grammar{
+		Family:   "yaml",
+		Comments: []Delimiter{loneHashComment},
+		Strings: []Delimiter{
+			{Open: `"`, Close: `"`, After: NonWord}, {Open: `'`, Close: `'`, After: NonWord, Raw: true},
+			{Open: "|", Form: Indented, After: Space}, {Open: ">", Form: Indented, After: Space},
+		},
+		Bullets: true, LineBrackets: true, Data: true, Reach: ToFile, Hoists: true, Access: ".",
+		Bindings: []Binding{
+			{Kind: Label, Pattern: "SPACE & NAME"},
+			{Kind: Use, Pattern: "START PHRASE < :"},
+			{Kind: Key, Pattern: "START PHRASE : SPACE"},
+			{Kind: Label, Pattern: "START id|name : NAME END", Weak: true},
+		},
+	}
+}
+
+func jsonGrammar() *Grammar {
+	return &Grammar{
+		Family:   "json",
+		Comments: []Delimiter{slashComment, starComment},
+		Strings:  []Delimiter{doubleQuoted, singleQuoted},
+		Data:     true, Reach: ToFile, Hoists: true,
+		Bindings: []Binding{{Kind: Key, Pattern: "{|, PHRASE :", Inside: in("{_}")}},
+	}
+}
+
+func tomlGrammar() *Grammar {
+	return &Grammar{
+		Family:   "toml",
+		Comments: []Delimiter{hashComment},
+		Strings: []Delimiter{
+			tripleQuoted, {Open: `'''`, Close: `'''`, Raw: true, Multiline: true}, doubleQuoted, {Open: `'`, Close: `'`, Raw: true},
+		},
+		Section: '[', Data: true, Reach: ToFile, Hoists: true, Access: ".",
+		Bindings: []Binding{
+			{Kind: Section, Pattern: "HEADING [ [~ PHRASE ]"},
+			{Kind: Key, Pattern: "START PHRASE ="},
+		},
+	}
+}
+
+func iniGrammar() *Grammar {
+	return &Grammar{
+		Family:   "ini",
+		Comments: []Delimiter{{Open: ";", After: Space}, loneHashComment},
+		Section:  '[', LineBrackets: true, Data: true, Reach: ToFile, Hoists: true, Access: ". :",
+		Bindings: []Binding{
+			{Kind: Section, Pattern: "HEADING [ PHRASE ]"},
+			{Kind: Key, Pattern: "START PHRASE =|:"},
+		},
+	}
+}
+
+func markdownGrammar() *Grammar {
+	return &Grammar{
+		Family:   "markdown",
+		Comments: []Delimiter{htmlComment},
+		Strings: []Delimiter{
+			{Open: "````", Close: "````", After: Indentation, Raw: true, Multiline: true},
+			{Open: "```", Close: "```", After: Indentation, Raw: true, Multiline: true},
+			{Open: "~~~", Close: "~~~", After: Indentation, Raw: true, Multiline: true},
+			{Open: "---", Close: "---", After: Nothing, Raw: true, Multiline: true},
+			{Open: "`", Close: "`", Raw: true},
+		},
+		Section: '#', LineBrackets: true, Data: true, IgnoreCase: true, Reach: ToFile, Hoists: true,
+		Bindings: []Binding{
+			{Kind: Section, Pattern: "HEADING #~ PHRASE #~ END"},
+			{Kind: Label, Pattern: "START [ ^~ PHRASE ] :"},
+		},
+	}
+}
+
+func styleGrammar() *Grammar {
+	return &Grammar{
+		Family:   "css",
+		Comments: []Delimiter{starComment, {Open: "//", After: Space}},
+		Strings:  []Delimiter{doubleQuoted, singleQuoted},
+		Hoists:   true,
+		Bindings: []Binding{
+			{Kind: Function, Pattern: "@ mixin|function|keyframes NAME"},
+			{Kind: Variable, Pattern: "START $|@ NAME :"},
+			{Kind: Parameter, Pattern: "$ NAME", Inside: in("mixin|function WORD (_)")},
+			{Kind: Use, Pattern: "START PHRASE mixin|function|keyframes"},
+			{Kind: Section, Pattern: "START PHRASE {", Reach: ToFile},
+			{Kind: Label, Pattern: "START NAME :", Inside: in(": root {_}"), Reach: ToFile},
+		},
+	}
+}
+
+func markupGrammar() *Grammar {
+	return &Grammar{
+		Family:       "html",
+		Comments:     []Delimiter{htmlComment},
+		Blanks:       `"'`,
+		LineBrackets: true, Reach: ToFile, Hoists: true,
+		Bindings: []Binding{{Kind: Key, Pattern: "SPACE id = NAME"}},
+	}
+}

@@ -1,0 +1,321 @@
+package navigation
+
+import (
+	"cmp"
+	"iter"
+	"sort"
+
+	"gaplsp/internal/language"
+	"gaplsp/internal/syntax"
+)
+
+// maxNesting bounds every walk outward through statements, and the depth of results.
+const maxNesting = 32
+
+// A declaration is a name that a rule has matched. Its numbers are tokens.
+type declaration struct {
+	file *file
+	*rule
+	first, last int
+	anchor      int // the brackets that rule.inside matched, or else first
+	ownerToken  int
+	wordStart   int // the offset of the word by which file.named found it
+}
+
+// An extent is the tokens from first through last.
+type extent struct{ first, last int }
+
+func (e extent) holds(token int) bool { return e.first <= token && token <= e.last }
+
+func extentOf(s *syntax.Statement) extent { return extent{s.First(), s.Last()} }
+
+func (f *file) whole() extent { return extent{0, len(f.Tokens)} }
+
+func (f *file) brackets(opener int) extent {
+	if opener == syntax.None {
+		return f.whole()
+	}
+	return extent{opener, f.Tokens[opener].Partner()}
+}
+
+func (d declaration) nameSpan() syntax.Span {
+	span := d.file.Span(d.first, d.last)
+	if d.first == d.last {
+		return d.file.unquoted(span)
+	}
+	return span
+}
+
+func (d declaration) name() []byte {
+	span := d.nameSpan()
+	return d.file.Text[span.Start:span.End]
+}
+
+// span returns all of the declaration, with its body.
+func (d declaration) span() syntax.Span {
+	f, s := d.file, d.file.statementOf(d.first)
+	if bracket := f.Tokens[d.first].Bracket(); bracket > s.First()+1 && d.Kind != language.Section {
+		return f.Span(d.first, d.last) // one of a list, such as a parameter
+	}
+	return f.Span(s.First(), max(s.Last(), d.last))
+}
+
+// around yields the statements around the one that holds token, innermost first.
+func (f *file) around(token int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		s := f.statementOf(token).Parent()
+		for n := 0; s != syntax.None && n < maxNesting && yield(s); n++ {
+			s = f.Statements[s].Parent()
+		}
+	}
+}
+
+// head returns what statement i chiefly declares, or nil.
+func (f *file) head(i int) *declaration {
+	head, known := f.heads[i]
+	if known {
+		return head
+	}
+	s := &f.Statements[i]
+	for b, n := s.First(), 0; b <= s.Last() && f.Tokens[b].Statement() == i && n < maxRun; n++ {
+		if d, ok := f.bindingAt(b); ok && d.Kind >= language.Variable {
+			if head == nil || d.Kind >= language.Function {
+				head = &d
+			}
+			if d.Kind >= language.Function {
+				break
+			}
+		}
+		if s.IsSection() {
+			b++
+		} else {
+			b = f.over(b, rightward)
+		}
+	}
+	f.heads[i] = head
+	return head
+}
+
+// container returns the innermost declaration that fits and whose body holds token, or nil.
+func (f *file) container(token int, fits func(*declaration) bool) *declaration {
+	for s := range f.around(token) {
+		if head := f.head(s); head != nil && fits(head) {
+			return head
+		}
+	}
+	return nil
+}
+
+func anyDeclaration(*declaration) bool { return true }
+
+func opensScope(d *declaration) bool { return d.Kind.IsCallable() || d.Kind.IsType() }
+
+// enclosingType returns the type in whose body token stands directly, or nil.
+func (f *file) enclosingType(token int) *declaration {
+	t := f.container(token, opensScope)
+	if t == nil || !t.Kind.IsType() {
+		return nil
+	}
+	outside, bracket := f.Tokens[t.first].Bracket(), f.Tokens[token].Bracket()
+	if bracket != outside && (bracket == syntax.None || f.Tokens[bracket].Bracket() != outside) {
+		return nil
+	}
+	return t
+}
+
+func (d declaration) isMember() bool {
+	switch d.Kind {
+	case language.Field, language.Embedded, language.Key, language.Method:
+		return true
+	case language.Variable, language.Constant, language.Function:
+		return d.ownerToken != syntax.None || d.Reach == 0 && d.file.enclosingType(d.first) != nil
+	}
+	return d.Member
+}
+
+// assignedToSelf reports whether d is of the form this.name = ... or @name = ...
+func (d declaration) assignedToSelf() bool {
+	f := d.file
+	return d.ownerToken == syntax.None && (f.IsOneOf(d.first-1, f.grammar.Access) || f.Is(d.first-1, "@")) && d.Kind == language.Field
+}
+
+// owner returns the name of what d is a member of, or nothing.
+func (d declaration) owner() []byte {
+	return d.file.Bytes(d.ownerAt())
+}
+
+func (d declaration) ownerAt() int {
+	f := d.file
+	switch {
+	case d.ownerToken != syntax.None:
+		return d.ownerToken
+	case d.Member || d.assignedToSelf():
+		return f.selfAt(d.first)
+	}
+	// A member in brackets may be on the line of its owner: "enum Side { Left }", "create table t (id int)".
+	if d.anchor != d.first {
+		if head := f.head(f.Tokens[d.anchor].Statement()); head != nil && head.first != d.first {
+			return head.last
+		}
+	}
+	if c := f.container(d.first, anyDeclaration); c != nil {
+		return c.last
+	}
+	return syntax.None
+}
+
+// selfAt returns the token that names the type of "this" at token, or None.
+func (f *file) selfAt(token int) int {
+	self := syntax.None
+	if head := f.head(f.Tokens[token].Statement()); head != nil && head.Kind.IsType() {
+		return head.first
+	}
+	for s := range f.around(token) {
+		switch head := f.head(s); {
+		case head == nil:
+		case head.Kind.IsType():
+			return head.first
+		case head.ownerToken != syntax.None && head.Kind.IsCallable():
+			return head.ownerToken
+		case head.Kind.IsCallable() || self != syntax.None:
+			self = head.first // a constructor function, or the object that a method is in
+		}
+	}
+	return self
+}
+
+func (d declaration) reach() language.Reach {
+	if d.Reach == 0 && (d.Kind == language.Parameter || d.Kind == language.TypeParameter) {
+		return language.ToStatement
+	}
+	return cmp.Or(d.Reach, d.file.grammar.Reach, language.ToBlock)
+}
+
+// scope returns where d's name can be used without a receiver. It may be empty.
+func (d declaration) scope() extent {
+	f := d.file
+	if d.isMember() && !d.Member && d.reach() != language.ToFile {
+		return d.memberScope()
+	}
+	own := extentOf(f.statementOf(d.anchor))
+	switch d.reach() {
+	case language.ToBlock:
+		return f.block(d.anchor)
+	case language.ToFunction:
+		return f.function(d.anchor)
+	case language.ToBrackets:
+		return f.brackets(f.Tokens[d.first].Bracket())
+	case language.ToStatement:
+		if limit := f.brackets(f.Tokens[d.anchor].Bracket()); d.Kind != language.TypeParameter {
+			own = extent{max(own.first, limit.first), min(own.last, limit.last)}
+		}
+		return own
+	case language.ToTopStatement:
+		for s := range f.around(d.anchor) {
+			own = extentOf(&f.Statements[s])
+		}
+		return own
+	}
+	return f.whole()
+}
+
+func (d declaration) memberScope() extent {
+	f := d.file
+	t := f.container(d.first, func(c *declaration) bool { return c.Kind.IsType() })
+	if t == nil || !f.grammar.ImplicitSelf && (f.grammar.Reach != language.ToFunction || d.assignedToSelf()) {
+		return extent{0, -1}
+	}
+	return extentOf(f.statementOf(t.first))
+}
+
+// block returns the brackets or the indented lines around token.
+func (f *file) block(token int) extent {
+	s, bracket := f.statementOf(token), f.Tokens[token].Bracket()
+	switch {
+	case bracket != syntax.None && (bracket >= s.First() || f.Is(bracket-1, "for")):
+		return extentOf(f.statementOf(bracket)) // in a heading: for (let i ...)
+	case s.Parent() != syntax.None && f.Statements[s.Parent()].First() > bracket:
+		return extentOf(&f.Statements[s.Parent()])
+	}
+	return f.brackets(bracket)
+}
+
+// function returns the innermost function or type around token.
+func (f *file) function(token int) extent {
+	scope := f.whole()
+	if c := f.container(token, opensScope); c != nil {
+		scope = extentOf(f.statementOf(c.first))
+	}
+	bracket := f.Tokens[token].Bracket()
+	for n := 0; bracket > scope.first && n < maxNesting; n++ {
+		if _, ok := f.inside(f.grammar.closures, bracket); ok {
+			return f.brackets(bracket)
+		}
+		bracket = f.Tokens[bracket].Bracket()
+	}
+	return scope
+}
+
+// visibleFrom returns the first token that can mean d: in "x := f(x)" the second x is another.
+func (d declaration) visibleFrom() int {
+	f := d.file
+	switch {
+	case d.Kind == language.Parameter && d.anchor != d.first:
+		return f.Tokens[d.anchor].Partner()
+	case d.Kind != language.Variable && d.Kind != language.Constant || f.grammar.TypeFirst || f.Is(d.first-1, "as"):
+		return d.last
+	}
+	s, isHeading := f.Tokens[d.anchor].Statement(), d.Reach == language.ToStatement
+	if d.anchor != d.first && f.startsStatement(d.first) && !isHeading {
+		return d.last
+	}
+	b := d.anchor
+	for n := 0; n < maxRun && b < len(f.Tokens) && f.Tokens[b].Statement() == s; n++ {
+		if f.Has(b, syntax.Closer) || f.Is(b, ";") || isHeading && b > d.anchor && f.IsOneOf(b, "{ do =>") {
+			break
+		}
+		b = f.over(b, rightward)
+	}
+	return b
+}
+
+// original returns the earlier declaration that d only assigns to again, or else d.
+func (d declaration) original() declaration {
+	if !d.Reuses {
+		return d
+	}
+	f, scope := d.file, d.scope()
+	all := f.named(d.name())
+	end := sort.Search(len(all), func(i int) bool { return all[i].first >= d.first })
+	start := sort.Search(end, func(i int) bool { return all[i].first >= f.statementOf(scope.first).First() })
+	for _, earlier := range all[start:min(end, start+maxNamesakes)] {
+		outer := earlier.scope()
+		// A function's parameters are in the scope of its body.
+		isParameter := earlier.Kind == language.Parameter && scope != f.whole() && f.Is(scope.first, "{") &&
+			f.Tokens[earlier.anchor].Statement() == f.Tokens[scope.first].Statement() &&
+			f.Tokens[earlier.anchor].Bracket() == f.Tokens[scope.first].Bracket()
+		if outer == scope || isParameter || d.reach() == language.ToFile && outer.holds(d.first) {
+			return earlier
+		}
+	}
+	return d
+}
+
+// maxNamesakes bounds the search for the first declaration of a name in a scope.
+const maxNamesakes = 64
+
+// isExported reports whether another file could use d without a receiver.
+func (d declaration) isExported() bool {
+	if d.Kind < language.Label || d.AlsoUse || d.isMember() && d.reach() != language.ToFile {
+		return false
+	}
+	f := d.file
+	if scope := d.scope(); scope == f.whole() {
+		return true
+	}
+	if d.reach() != language.ToBlock && d.reach() != language.ToFunction || d.Kind == language.Label {
+		return false
+	}
+	c := f.container(d.anchor, anyDeclaration)
+	return c == nil && d.Kind >= language.Function || c != nil && (c.Kind == language.Module || c.Kind.IsType())
+}

@@ -1,0 +1,114 @@
+package navigation
+
+import (
+	"bytes"
+	"path"
+	"strings"
+	"unicode"
+
+	"gaplsp/internal/language"
+	"gaplsp/internal/syntax"
+)
+
+// follow returns what an import brings in or, if that is out of sight, the import itself.
+func (r *resolver) follow(d declaration) []declaration {
+	f := d.file
+	original := f.use(d.first)
+	if f.IsOneOf(d.first-1, "as :") && f.isName(d.first-2) {
+		original = f.use(d.first - 2)
+	}
+	module, isRelative := d.module()
+	var inModule, elsewhere []declaration
+	for c := range r.declarations(original) {
+		switch {
+		case c.file == f || !c.isExported() && !c.isExportedMember():
+		case c.file.isModule(module):
+			inModule = append(inModule, c)
+		case isRelative && !d.bindsModule():
+			elsewhere = append(elsewhere, c) // the module may pass on what it imports
+		}
+		if len(inModule) > 0 && c.file != inModule[0].file && r.depth > 0 {
+			break
+		}
+	}
+	for _, found := range [][]declaration{inModule, elsewhere} {
+		if len(found) > 0 {
+			return r.rank(original, found)
+		}
+	}
+	return []declaration{d}
+}
+
+// bindsModule reports whether the import may name a whole module rather than something in it.
+func (d declaration) bindsModule() bool {
+	return d.anchor == d.first && !d.file.Is(d.file.statementOf(d.first).First(), "from") || d.file.Is(d.first-2, ".")
+}
+
+// isExportedMember reports whether d is of the form exports.name = ...
+func (d declaration) isExportedMember() bool {
+	return d.isMember() && string(d.owner()) == "exports"
+}
+
+// module returns the last part of the path that an import names, and whether that is in the same project.
+func (d declaration) module() (name string, isRelative bool) {
+	f, s := d.file, d.file.statementOf(d.anchor)
+	for i := d.last + 1; i <= min(s.Last(), d.last+maxCandidates); i++ {
+		if f.Has(i, syntax.String) {
+			spec := strings.Trim(string(f.Bytes(i)), "\"'`")
+			if isRelative = strings.HasPrefix(spec, "."); isRelative {
+				folder, _ := splitPath(f.source.Path)
+				spec = path.Join(strings.ReplaceAll(folder, `\`, "/"), spec)
+			} else if !strings.Contains(spec, "/") {
+				spec = strings.ReplaceAll(spec, ".", "/")
+			}
+			_, name = splitPath(spec)
+			return name, isRelative
+		}
+	}
+	end := d.anchor
+	if f.Is(end-1, "as") {
+		end -= 2
+	}
+	for i := s.First() + 1; i < min(end, s.First()+maxRun) && !f.Is(i, "import"); i++ {
+		if f.isName(i) {
+			name = string(f.Bytes(i))
+		}
+	}
+	return name, f.IsOneOf(s.First()+1, ". .. ... crate super self")
+}
+
+// isModule reports whether the file, or the folder that it is in, is called name.
+func (f *file) isModule(name string) bool {
+	folder, stem := splitPath(f.source.Path)
+	return name != "" && (stem == name || folder[strings.LastIndexAny(folder, `/\`)+1:] == name)
+}
+
+// anchorTarget returns the heading to which a link such as [text](#some-heading) leads.
+func (r *resolver) anchorTarget(u use) []declaration {
+	f := u.file
+	opener := f.Tokens[u.token].Bracket()
+	if f.grammar.Section != '#' || !f.Is(opener, "(") || !f.Is(opener+1, "#") {
+		return nil
+	}
+	span := f.Span(opener+1, f.Tokens[opener].Partner()-1)
+	wanted := slug(f.Text[span.Start:span.End])
+	for i := range f.Statements {
+		if !f.Statements[i].IsSection() {
+			continue
+		}
+		if d := f.head(i); d != nil && d.Kind == language.Section && bytes.Equal(slug(d.name()), wanted) {
+			return []declaration{*d}
+		}
+	}
+	return nil
+}
+
+// slug keeps only what every site keeps of a heading in its anchor.
+func slug(heading []byte) []byte {
+	return bytes.Map(func(c rune) rune {
+		if unicode.IsLetter(c) || unicode.IsDigit(c) {
+			return unicode.ToLower(c)
+		}
+		return -1
+	}, heading)
+}

@@ -1,0 +1,115 @@
+package navigation
+
+import (
+	"gaplsp/internal/language"
+	"gaplsp/internal/syntax"
+)
+
+// Symbol is an entry of a text's outline.
+type Symbol struct {
+	Name      string
+	Kind      language.Kind
+	Container string      // the name of its parent, or of the type that it is a method of
+	Parent    int         // the index of the symbol that it is nested in, or -1
+	NameSpan  syntax.Span // within Span
+	Span      syntax.Span // within its parent's
+}
+
+// MaxSymbols is the most that Symbols returns; no outline is of use beyond it.
+const MaxSymbols = 20_000
+
+// maxName is the length in bytes beyond which a name is data, and no symbol.
+const maxName = 255
+
+// Symbols returns the outline of text in order, each symbol before those nested
+// in it: its functions, types, members, top-level variables, headings and keys.
+func Symbols(text []byte, lang *language.Language) []Symbol {
+	var symbols []Symbol
+	for piece := range pieces(Source{Text: text, Language: lang}) {
+		o := outline{file: parse(piece), symbols: symbols, assigned: map[assignment]bool{}}
+		for i := 0; i < len(o.Tokens) && len(o.symbols) < MaxSymbols; i++ {
+			if d, ok := o.bindingAt(i); ok {
+				o.add(d)
+				i = d.last
+			}
+		}
+		if symbols = o.symbols; len(symbols) == MaxSymbols {
+			break
+		}
+	}
+	return symbols
+}
+
+type outline struct {
+	*file
+	symbols  []Symbol
+	open     []openSymbol
+	assigned map[assignment]bool
+}
+
+// An openSymbol may yet have others nested in it.
+type openSymbol struct{ index, statement int }
+
+type assignment struct {
+	parent int
+	name   string
+}
+
+func (o *outline) add(d declaration) {
+	if d.Kind < language.Variable || d.AlsoUse && d.Weak {
+		return
+	}
+	s := Symbol{Kind: d.Kind, Parent: -1, NameSpan: o.shifted(d.nameSpan()), Span: o.shifted(d.span())}
+	statement := o.Tokens[d.first].Statement()
+	for n := len(o.open) - 1; n >= 0 && s.Parent < 0; n-- {
+		top := o.open[n]
+		if outer := o.symbols[top.index].Span; outer.Contains(s.Span) && outer != s.Span {
+			s.Parent, s.Container = top.index, o.symbols[top.index].Name
+		} else {
+			o.open = o.open[:n]
+		}
+	}
+	if len(o.open) == maxNesting || len(d.name()) > maxName || !o.belongs(d, s.Parent) {
+		return
+	}
+	s.Name = string(d.name())
+	if d.Kind == language.Variable {
+		if o.assigned[assignment{s.Parent, s.Name}] {
+			return
+		}
+		o.assigned[assignment{s.Parent, s.Name}] = true
+	}
+	if d.ownerToken != syntax.None {
+		s.Container = string(d.owner())
+	}
+	if d.Kind == language.Function && d.isMember() {
+		s.Kind = language.Method
+	} else if d.Kind == language.Variable && d.isMember() {
+		s.Kind = language.Field
+	}
+	o.open = append(o.open, openSymbol{len(o.symbols), statement})
+	o.symbols = append(o.symbols, s)
+}
+
+// belongs leaves out locals, and the fields of values that have no name.
+func (o *outline) belongs(d declaration, parent int) bool {
+	switch {
+	case d.Kind >= language.Key:
+		return true
+	case parent >= 0 && o.symbols[parent].Kind.IsCallable() && d.reach() != language.ToFile:
+		return false
+	case d.Kind == language.Field || d.Kind == language.Embedded:
+		return parent >= 0 && !d.Weak && o.isDirectlyIn(d, parent) || d.Weak && d.ownerToken != syntax.None && o.statementOf(d.first).AtMargin()
+	}
+	return parent >= 0 && d.isMember() || d.isExported() && !o.IsOneOf(d.first-1, "for as")
+}
+
+// isDirectlyIn reports whether the brackets around d, if any, are those of the symbol parent.
+func (o *outline) isDirectlyIn(d declaration, parent int) bool {
+	bracket := o.Tokens[d.first].Bracket()
+	return bracket == syntax.None || o.Tokens[bracket].Statement() == o.open[len(o.open)-1].statement || o.symbols[parent].Kind.IsType()
+}
+
+func (f *file) shifted(s syntax.Span) syntax.Span {
+	return syntax.Span{Start: f.source.Offset + s.Start, End: f.source.Offset + s.End}
+}

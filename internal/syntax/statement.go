@@ -1,0 +1,207 @@
+package syntax
+
+import (
+	"bytes"
+	"math"
+
+	"gaplsp/internal/language"
+)
+
+// Statement is a line, or a part of one after ";" or "{", with all that is
+// nested under it by brackets, by indentation or in its section.
+type Statement struct {
+	first, last int32
+	parent      int32
+	indent      int32 // below zero for a section, by its level
+}
+
+// First returns the statement's first token.
+func (s *Statement) First() int { return int(s.first) }
+
+// Last returns the last token of the statement or of one nested in it.
+func (s *Statement) Last() int { return int(s.last) }
+
+// Parent returns the statement in which this one is nested, or None.
+func (s *Statement) Parent() int { return int(s.parent) }
+
+// IsSection reports whether the statement is a heading with all that stands under it.
+func (s *Statement) IsSection() bool { return s.indent < 0 }
+
+// AtMargin reports whether the statement starts in the first column.
+func (s *Statement) AtMargin() bool { return s.indent <= 0 }
+
+// HasBody reports whether other statements are nested in statement i.
+func (t *Tree) HasBody(i int) bool {
+	return i+1 < len(t.Statements) && t.Statements[i+1].Parent() == i
+}
+
+const (
+	tabWidth     = 8
+	sectionDepth = 7             // one more than Markdown's deepest heading
+	midLine      = math.MaxInt32 // the indent of a statement under which no line can be indented
+
+	closingWords = "end fi done esac endef endif"
+	// After these words a ";" is part of the heading: "if n := f(); n > 0 {", "for f in *; do".
+	headerWords = "if elif for while until switch select"
+	// A deeper line is more of the same statement after one of the first, or if it starts with one of the second.
+	trailingJoiners = ", && || <"
+	leadingJoiners  = "extends implements throws : ? . ?. | & = && ||"
+)
+
+// A nester divides tokens into statements.
+type nester struct {
+	*Tree
+	grammar *language.Grammar
+	current int32 // the innermost statement that is open
+	bracket int32
+}
+
+func (t *Tree) nest(g *language.Grammar) {
+	n := nester{Tree: t, grammar: g, current: None, bracket: None}
+	for i := range t.Tokens {
+		token := &t.Tokens[i]
+		switch {
+		case token.Class == Closer:
+			opener := &t.Tokens[token.partner]
+			for n.current != opener.statement {
+				n.close(i)
+			}
+			n.bracket = opener.bracket
+		case token.StartsLine || i == 0:
+			n.line(i)
+		case t.Tokens[i-1].end-t.Tokens[i-1].start == 1:
+			n.midLine(i)
+		}
+		token.statement, token.bracket = n.current, n.bracket
+		if token.Class == Opener {
+			n.bracket = int32(i)
+		}
+	}
+	for n.current != None {
+		n.close(len(t.Tokens))
+	}
+}
+
+func (n *nester) open(first int, indent int32) {
+	n.Statements = append(n.Statements, Statement{first: int32(first), parent: n.current, indent: indent})
+	n.current = int32(len(n.Statements) - 1)
+}
+
+// close ends the current statement before token next.
+func (n *nester) close(next int) {
+	s := &n.Statements[n.current]
+	s.last, n.current = int32(next-1), s.parent
+}
+
+// level returns the current statement if it started within the current brackets.
+func (n *nester) level() *Statement {
+	if n.current == None || n.Statements[n.current].first <= n.bracket {
+		return nil
+	}
+	return &n.Statements[n.current]
+}
+
+// line places the token that starts a line.
+func (n *nester) line(i int) {
+	indent := n.indent(i)
+	if s := n.level(); s != nil && n.continues(s, i, indent) {
+		return
+	}
+	closing := n.Has(i, Word) && n.IsOneOf(i, closingWords) && !n.grammar.Data && !n.IsOneOf(i+1, "= : := ( .")
+	for s := n.level(); s != nil && (s.indent >= indent || n.finished(s, i)); s = n.level() {
+		if closing && s.indent == indent {
+			return
+		}
+		n.close(i)
+	}
+	n.open(i, indent)
+}
+
+// continues reports whether the line that starts with token i is more of statement s.
+func (n *nester) continues(s *Statement, i int, indent int32) bool {
+	switch {
+	case n.grammar.Data || n.Is(i-1, ";"):
+		return false
+	case n.grammar.Terminated && n.bracket == None:
+		return !bytes.EqualFold(n.Bytes(i), []byte("create"))
+	case n.Is(i, "{"):
+		return n.Has(i-1, Word) && !n.Is(s.First(), "#") || n.IsOneOf(i-1, ") > =")
+	}
+	return n.Is(i-1, `\`) || indent >= s.indent && n.Is(i, ">") ||
+		indent > s.indent && (n.IsOneOf(i-1, trailingJoiners) || n.IsOneOf(i, leadingJoiners))
+}
+
+// finished reports whether nothing can be indented under s, whatever the column of token next.
+func (n *nester) finished(s *Statement, next int) bool {
+	if s.IsSection() || n.grammar.Data {
+		return false
+	}
+	isLabel := next == s.First()+2 && n.Is(next-1, ":") && n.Is(int(n.bracket), "{") && !n.Is(s.First(), "default")
+	return isLabel || n.Is(s.First(), "#") || n.Is(next-1, ";") && n.Tokens[next-1].statement == n.current && !n.Is(next-2, ";")
+}
+
+// midLine starts a statement at token i if the one-character token before calls for it.
+func (n *nester) midLine(i int) {
+	s := n.level()
+	switch n.Text[n.Tokens[i-1].start] {
+	case '{':
+		if n.Has(i-1, Opener) && !n.grammar.LineBrackets {
+			n.open(i, midLine)
+		}
+	case ';':
+		if s != nil && !n.grammar.LineBrackets && (n.bracket == None || n.Is(int(n.bracket), "{")) && !n.IsOneOf(s.First(), headerWords) {
+			n.close(i)
+			n.open(i, s.indent)
+		}
+	case ',':
+		if s != nil && n.grammar.Data && n.Is(int(n.bracket), "{") {
+			n.close(i)
+			n.open(i, s.indent)
+		}
+	case '-':
+		if s != nil && n.grammar.Bullets && s.First() == i-1 {
+			n.open(i, s.indent-1+n.Tokens[i].start-n.Tokens[i-1].start)
+		}
+	}
+}
+
+// indent returns the column of token i, which starts a line.
+func (n *nester) indent(i int) int32 {
+	start := int(n.Tokens[i].start)
+	line := LineStart(n.Text, start)
+	if level := n.sectionLevel(start); level > 0 && line == start && n.bracket == None {
+		return int32(level - sectionDepth)
+	}
+	column := int32(0)
+	for _, b := range n.Text[line:skipWhile(n.Text, line, isBlank)] {
+		if column++; b == '\t' {
+			column = min((column+tabWidth-1)/tabWidth*tabWidth, midLine/2)
+		}
+	}
+	if n.grammar.Bullets && n.Is(i, "-") {
+		column++ // a list may stand in the same column as its key
+	}
+	return column
+}
+
+// sectionLevel returns the level of the heading that starts at start, from 1, or 0 if there is none.
+func (n *nester) sectionLevel(start int) int {
+	switch marker := n.grammar.Section; {
+	case marker == '#' && n.Text[start] == '#':
+		end := skipWhile(n.Text, start, func(b byte) bool { return b == '#' })
+		if end-start < sectionDepth && end < len(n.Text) && isBlank(n.Text[end]) {
+			return end - start
+		}
+	case marker == '#' && isWordByte(n.Text[start]):
+		next := NextLine(n.Text, start)
+		underline := bytes.TrimSpace(n.Text[next:LineEnd(n.Text, next)])
+		for level, stroke := range []string{"=", "-"} {
+			if len(underline) > 1 && len(bytes.Trim(underline, stroke)) == 0 {
+				return level + 1
+			}
+		}
+	case marker != 0 && n.Text[start] == marker:
+		return 1
+	}
+	return 0
+}
