@@ -43,6 +43,7 @@ func (s *server) configure(values any) {
 	s.settings, s.problems = s.initial.With(ours(values))
 	s.reportProblems()
 	s.registerFeatures()
+	s.configureSnippets()
 	s.settingsChanged()
 }
 

@@ -57,6 +57,7 @@ func (s *server) initialized(*request) error {
 	s.reportProblems()
 	s.watchConfiguration()
 	s.startWorkspace()
+	s.configureSnippets()
 	return nil
 }
 

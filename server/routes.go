@@ -36,6 +36,8 @@ var notifications func() map[string]func(*server, *request) error
 func init() {
 	routes = sync.OnceValue(func() []route {
 		return []route{
+			{protocol.MethodTextDocumentCompletion, (*server).completion, &completionFeature, true},
+			{protocol.MethodTextDocumentInlineCompletion, (*server).inlineCompletion, &inlineFeature, true},
 			{protocol.MethodTextDocumentHover, (*server).hover, &hoverFeature, true},
 			{protocol.MethodTextDocumentDocumentHighlight, (*server).highlight, &highlightFeature, true},
 			{protocol.MethodTextDocumentReferences, (*server).references, &referencesFeature, false},

@@ -77,5 +77,6 @@ type server struct {
 	documents document.Store[*live.Document]
 	settings  *settings.Settings
 	folders   folders
+	completer completer
 	configuration
 }

@@ -8,7 +8,6 @@ import (
 	"go.uber.org/zap"
 
 	"gaplsp/document"
-	"gaplsp/internal/language"
 	"gaplsp/internal/live"
 	"gaplsp/internal/memory"
 )
@@ -61,7 +60,7 @@ func (s *server) open(uri, languageID string) *live.Document {
 	}
 	path := pathOf(uri)
 	options := document.Options{Buffer: s.options.NewBuffer(), Encoding: s.client.encoding, LineEnds: s.client.lineEnds}
-	doc := live.New(uri, path, language.Detect(languageID, uri), options)
+	doc := live.New(uri, path, languageID, options)
 	s.documents.Put(uri, doc)
 	s.index.Opened(path)
 	return doc
@@ -210,5 +209,6 @@ func (s *server) close(doc *live.Document) {
 	}
 	s.documents.Delete(doc.URI)
 	s.index.Closed(doc.Path)
+	s.completer.engine.Forget(doc)
 	doc.Close()
 }

@@ -26,6 +26,14 @@ type folders struct {
 	showing  atomic.Bool // one is being reported; cleared from the background
 }
 
+// first returns the first folder, or "" if there is none.
+func (f *folders) first() string {
+	if len(f.paths) == 0 {
+		return ""
+	}
+	return f.paths[0]
+}
+
 // initializeWorkspace reads nothing yet, so that the answer to initialize is not delayed.
 func (s *server) initializeWorkspace(capabilities *protocol.ServerCapabilities) {
 	s.index = workspace.New(s.lifetime, s.log, func(limit workspace.Limit) {

@@ -5,6 +5,7 @@
 package live
 
 import (
+	"cmp"
 	"errors"
 	"sync"
 
@@ -23,6 +24,8 @@ type Document struct {
 	URI      string // as the client spells it
 	Path     string // empty unless the document is a file
 	Language *language.Language
+	// LanguageID is the editor's name for the language, which may be finer than our table.
+	LanguageID string
 	// OutOfStep is set while the text may differ from the editor's.
 	OutOfStep bool
 
@@ -38,8 +41,12 @@ type Document struct {
 }
 
 // New returns an empty document.
-func New(uri, path string, lang *language.Language, options document.Options) *Document {
-	return &Document{URI: uri, Path: path, Language: lang, text: document.New(nil, options), tally: new(tally)}
+func New(uri, path, languageID string, options document.Options) *Document {
+	lang := language.Detect(languageID, uri)
+	return &Document{
+		URI: uri, Path: path, Language: lang, LanguageID: cmp.Or(languageID, lang.ID),
+		text: document.New(nil, options), tally: new(tally),
+	}
 }
 
 // Reset replaces the whole text, which the document takes over, and so puts it back in step.
@@ -125,6 +132,11 @@ func (d *Document) PositionIn(offset int, e document.Encoding) document.Position
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	return d.text.PositionIn(offset, e)
+}
+
+// LineStart returns the start of the line that offset is in.
+func (d *Document) LineStart(offset int) int {
+	return d.Offset(document.Position{Line: d.Position(offset).Line})
 }
 
 // Range converts two offsets.

@@ -1,0 +1,120 @@
+package server
+
+import (
+	"bytes"
+	"path/filepath"
+	"slices"
+
+	"go.lsp.dev/protocol"
+
+	"gaplsp/internal/completion"
+	"gaplsp/internal/live"
+	"gaplsp/internal/paths"
+	"gaplsp/internal/settings"
+	"gaplsp/internal/snippet"
+)
+
+const (
+	pathTrigger = "/"
+	maxPaths    = 200
+	// lookBack is how much of the line a path or a snippet's prefix may take.
+	lookBack = 1024
+)
+
+var completionFeature = feature{
+	method: protocol.MethodTextDocumentCompletion, capability: "textDocument.completion",
+	enabled: func(s *settings.Settings) bool { return s.Completion.Enabled },
+	advertise: func(s *server, c *protocol.ServerCapabilities) any {
+		c.CompletionProvider = new(protocol.CompletionOptions)
+		if s.settings.Completion.Paths {
+			c.CompletionProvider.TriggerCharacters = []string{pathTrigger}
+		}
+		return c.CompletionProvider
+	},
+}
+
+// completer holds the sources of completions.
+type completer struct {
+	engine         completion.Engine
+	folders        paths.Cache
+	snippets       *snippet.Library // nil while they are off
+	snippetFolders []string
+}
+
+func (s *server) completion(r *request) (any, error) {
+	var params struct {
+		positionParams
+		Context any `json:"context"`
+	}
+	if err := r.decode(&params); err != nil {
+		return nil, err
+	}
+	doc, offset, err := s.locate(params.positionParams)
+	if err != nil {
+		return nil, err
+	}
+	before := lineBefore(doc, offset)
+	offers := s.pathOffers(doc, offset, before)
+	// A slash that starts no path is a comment or a division, and wants no list.
+	if len(offers) == 0 && lookUp(params.Context, "triggerCharacter") != pathTrigger {
+		offers = s.withSnippets(s.wordOffers(doc, offset), doc, offset, before)
+	}
+	return s.completionList(doc, offset, offers), nil
+}
+
+func lineBefore(doc *live.Document, offset int) []byte {
+	start := doc.LineStart(offset)
+	text, _ := doc.Window(max(start, offset-lookBack), offset, nil)
+	return bytes.Clone(text)
+}
+
+func (s *server) query(doc *live.Document, offset int) completion.Query {
+	return completion.Query{
+		Document: doc, Offset: offset, Limit: s.settings.Completion.MaxItems,
+		Open: s.documents.All(), Workspace: s.index.Commonest,
+	}
+}
+
+func (s *server) wordOffers(doc *live.Document, offset int) (offers []offer) {
+	wanted := &s.settings.Completion
+	if !wanted.Words {
+		return nil
+	}
+	query := s.query(doc, offset)
+	found := s.completer.engine.Words(query)
+	if len([]rune(found.Typed)) < wanted.MinPrefix {
+		return nil
+	}
+	offers = make([]offer, 0, len(found.Words)+1)
+	for _, word := range found.Words {
+		offers = append(offers, offer{label: word, text: word, typed: found.Typed, end: found.End, kind: protocol.CompletionItemKindText})
+	}
+	if wanted.RestOfLine {
+		rest := s.completer.engine.Continuation(query)
+		if line := found.Typed + rest; rest != "" && !doc.Language.Words.IsWord([]byte(line)) {
+			item := offer{label: line, text: line, typed: found.Typed, end: offset, kind: protocol.CompletionItemKindText, detail: "rest of line"}
+			offers = slices.Insert(offers, min(1, len(offers)), item)
+		}
+	}
+	return offers
+}
+
+func (s *server) pathOffers(doc *live.Document, offset int, before []byte) (offers []offer) {
+	typed, isPath := paths.Detect(before)
+	if !isPath || !s.settings.Completion.Paths {
+		return nil
+	}
+	folder := ""
+	if doc.Path != "" {
+		folder = filepath.Dir(doc.Path)
+	}
+	segment := string(before[typed.Start:])
+	for _, entry := range s.completer.folders.Entries(typed, folder, maxPaths) {
+		o := offer{label: printable(entry.Name), text: entry.Text, typed: segment, end: offset, kind: protocol.CompletionItemKindFile}
+		if entry.Folder {
+			o.kind = protocol.CompletionItemKindFolder
+		}
+		offers = append(offers, o)
+	}
+	return offers
+}

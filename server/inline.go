@@ -1,0 +1,36 @@
+package server
+
+import (
+	"go.lsp.dev/protocol"
+
+	"gaplsp/internal/settings"
+)
+
+var inlineFeature = feature{
+	method: protocol.MethodTextDocumentInlineCompletion, capability: "textDocument.inlineCompletion",
+	enabled: func(s *settings.Settings) bool { return s.InlineCompletion },
+	advertise: func(_ *server, c *protocol.ServerCapabilities) any {
+		c.InlineCompletionProvider = protocol.Boolean(true)
+		return nil
+	},
+}
+
+func (s *server) inlineCompletion(r *request) (any, error) {
+	doc, offset, err := s.cursor(r)
+	if err != nil {
+		return nil, err
+	}
+	list := &protocol.InlineCompletionList{Items: []protocol.InlineCompletionItem{}}
+	if rest := s.completer.engine.Continuation(s.query(doc, offset)); rest != "" {
+		// Beside an open list, VS Code shows only ghost text that starts where the selected word does.
+		typed := ""
+		if word, ok := doc.WordAt(offset); ok {
+			typed = string(word.Text[:offset-word.Start])
+		}
+		list.Items = append(list.Items, protocol.InlineCompletionItem{
+			InsertText: protocol.String(typed + rest),
+			Range:      new(toRange(doc.Range(offset-len(typed), offset))),
+		})
+	}
+	return list, nil
+}
