@@ -4,6 +4,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -47,6 +48,26 @@ func TestScripts(t *testing.T) {
 	})
 	if err != nil || scripts == 0 {
 		t.Errorf("found %d scripts: %v", scripts, err)
+	}
+}
+
+func TestScriptsInTheManual(t *testing.T) {
+	pages, _ := filepath.Glob(filepath.Join(repository, "docs", "*.md"))
+	scripts := 0
+	for _, page := range pages {
+		text, err := os.ReadFile(page)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, block := range regexp.MustCompile("(?s)```replay(.*?)```").FindAllSubmatch(text, -1) {
+			scripts++
+			if _, stderr, code := clienttest.Run(t, folderOf(t, map[string]string{"s": string(block[1])}), "replay", "s"); code != 0 {
+				t.Errorf("%s: %s", page, stderr)
+			}
+		}
+	}
+	if scripts == 0 {
+		t.Error("the manual has no scripts")
 	}
 }
 

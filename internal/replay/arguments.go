@@ -66,7 +66,7 @@ func (a *arguments) pieces() []string {
 
 func (a *arguments) quoted() (pieces []string) {
 	var piece []byte
-	for s, ok := a.rest[1:], true; s != ""; {
+	for s := a.rest[1:]; s != ""; {
 		switch {
 		case s[0] == '"':
 			a.skip(len(a.rest) - len(s) + 1)
@@ -76,6 +76,7 @@ func (a *arguments) quoted() (pieces []string) {
 		case s[0] != '\\':
 			piece, s = append(piece, s[0]), s[1:]
 		default:
+			var ok bool
 			if piece, s, ok = unescape(piece, s); !ok {
 				a.fail(`unknown escape at %.6s (a backslash is written \\)`, s)
 				return []string{""}

@@ -119,7 +119,11 @@ func openDocument(a *arguments) action {
 				return fmt.Errorf(`%s has neither a text nor a readable file; an empty text is ""`, name)
 			}
 		}
-		_, _ = p.take(name) // opening it again replaces it
+		if old, notOpen := p.take(name); notOpen == nil {
+			if err := old.Close(); err != nil {
+				return err
+			}
+		}
 		d, err := p.server.Open(uri, language, text)
 		if err != nil {
 			return err
