@@ -41,7 +41,8 @@ func (s *server) references(r *request) (any, error) {
 		return nil, nil
 	}
 	search := s.searchFrom(doc, word.Text, maxReferences)
-	s.widen(&search, func(other *live.Document) bool { return !other.OutOfStep })
+	s.widen(&search, inStep)
+	search.UsesOnly = lookUp(params.Context, "includeDeclaration") == false
 	if err := s.release(r); err != nil {
 		return nil, err
 	}
@@ -53,7 +54,7 @@ func (s *server) references(r *request) (any, error) {
 	}
 	locations := []protocol.Location{}
 	for _, hits := range found {
-		where := uriOfHits(hits)
+		where := uriOfText(hits.Document, hits.Path)
 		for _, span := range hits.Ranges {
 			locations = append(locations, protocol.Location{URI: where, Range: toRange(span)})
 		}
@@ -63,27 +64,37 @@ func (s *server) references(r *request) (any, error) {
 
 // searchFrom returns a search of doc alone.
 func (s *server) searchFrom(doc *live.Document, word []byte, limit int) references.Search {
-	return references.Search{
-		Word: word, Limit: limit, Documents: []*references.Open{references.Pin(doc)},
-		Options: document.Options{Encoding: s.client.encoding, LineEnds: s.client.lineEnds},
-	}
+	return references.Search{Word: word, Limit: limit, Documents: []*live.Pinned{doc.Pinned()}, Options: s.client.fileOptions()}
 }
 
-// widen adds the workspace to a search, and those of the other open documents that it wants.
-func (s *server) widen(search *references.Search, wants func(*live.Document) bool) {
+// widen extends a search to the workspace, and to the open documents that are wanted.
+// The one that it began with stays first, being the last used.
+func (s *server) widen(search *references.Search, wanted func(*live.Document) bool) {
 	search.Index = s.index
+	search.Documents, search.Hidden = s.pinAll(wanted)
+}
+
+// pinAll pins the open documents that are wanted, and returns the paths of them all.
+func (s *server) pinAll(wanted func(*live.Document) bool) (pinned []*live.Pinned, paths []string) {
 	for doc := range s.documents.All() {
-		search.Hidden = append(search.Hidden, doc.Path)
-		if doc.URI != search.Documents[0].URI && wants(doc) {
-			search.Documents = append(search.Documents, references.Pin(doc))
+		if paths = append(paths, doc.Path); wanted(doc) {
+			pinned = append(pinned, doc.Pinned())
 		}
 	}
+	return pinned, paths
 }
 
-// uriOfHits keeps the client's own spelling for an open document.
-func uriOfHits(hits references.Hits) uri.URI {
-	if hits.Document != nil {
-		return uri.URI(hits.Document.URI)
+func inStep(doc *live.Document) bool { return !doc.OutOfStep }
+
+// fileOptions say how the client would count in a file that it has not opened.
+func (c *client) fileOptions() document.Options {
+	return document.Options{Encoding: c.encoding, LineEnds: c.lineEnds}
+}
+
+// uriOfText names an open document in the client's own spelling, or else the file at path.
+func uriOfText(doc *live.Pinned, path string) uri.URI {
+	if doc != nil {
+		return uri.URI(doc.URI)
 	}
-	return uri.File(hits.Path)
+	return uri.File(path)
 }

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -81,7 +82,7 @@ func (s *server) rename(r *request) (any, error) {
 		return nil, explainRefusal(err)
 	}
 	for _, hits := range found {
-		if err := checkName(word.Text, params.NewName, hits.Language, printable(string(uriOfHits(hits)))); err != nil {
+		if err := checkName(word.Text, params.NewName, hits.Language, printable(cmp.Or(hits.Path, "another open document"))); err != nil {
 			return nil, err
 		}
 	}
@@ -165,7 +166,7 @@ func (c *client) renameEdit(found []references.Hits, name string) *protocol.Work
 
 func versionedEdit(hits references.Hits, name string, annotate bool) *protocol.TextDocumentEdit {
 	change := new(protocol.TextDocumentEdit)
-	change.TextDocument.URI = uriOfHits(hits)
+	change.TextDocument.URI = uriOfText(hits.Document, hits.Path)
 	if hits.Document != nil {
 		change.TextDocument.Version = new(int32(hits.Document.Version))
 	}
@@ -182,7 +183,7 @@ func versionedEdit(hits references.Hits, name string, annotate bool) *protocol.T
 func unversionedEdit(found []references.Hits, name string) *protocol.WorkspaceEdit {
 	changes := map[uri.URI][]protocol.TextEdit{}
 	for _, hits := range found {
-		where := uriOfHits(hits)
+		where := uriOfText(hits.Document, hits.Path)
 		for _, span := range hits.Ranges {
 			changes[where] = append(changes[where], protocol.TextEdit{Range: toRange(span), NewText: name})
 		}

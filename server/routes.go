@@ -43,6 +43,7 @@ func init() {
 			{protocol.MethodTextDocumentReferences, (*server).references, &referencesFeature, false},
 			{protocol.MethodTextDocumentPrepareRename, (*server).prepareRename, &renameFeature, false},
 			{protocol.MethodTextDocumentRename, (*server).rename, &renameFeature, false},
+			{protocol.MethodWorkspaceSymbol, (*server).workspaceSymbols, &workspaceSymbolsFeature, false},
 			{protocol.MethodInitialize, (*server).initialize, nil, false},
 			{protocol.MethodShutdown, (*server).shutdown, nil, false},
 			{"gaplsp/documentText", (*server).documentText, nil, false},

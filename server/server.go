@@ -13,6 +13,7 @@ import (
 	"gaplsp/document"
 	"gaplsp/internal/live"
 	"gaplsp/internal/settings"
+	"gaplsp/internal/symbols"
 	"gaplsp/internal/workspace"
 	"gaplsp/textbuf"
 )
@@ -71,6 +72,7 @@ type server struct {
 	released *released
 	client   client           // fixed by initialize
 	index    *workspace.Index // made by initialize
+	catalog  symbols.Catalog
 
 	// These belong to the read loop, and so to a handler until it is released.
 	phase     phase

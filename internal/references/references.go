@@ -16,26 +16,14 @@ import (
 // ErrTooMany comes with the first Search.Limit occurrences when there are more.
 var ErrTooMany = errors.New("too many occurrences")
 
-// Open is an open document as it was when a search was asked for.
-type Open struct {
-	URI      string
-	Path     string
-	Version  int
-	Language *language.Language
-	Pin      live.Pin
-}
-
-// Pin is called by the document's owner.
-func Pin(doc *live.Document) *Open {
-	return &Open{doc.URI, doc.Path, doc.Version(), doc.Language, doc.Pin()}
-}
-
 // Search says what to look for and where. Any goroutine may run it.
 type Search struct {
 	Word  []byte
 	Limit int
+	// UsesOnly leaves out the declarations.
+	UsesOnly bool
 	// Documents are searched in order. The word was taken from the first.
-	Documents []*Open
+	Documents []*live.Pinned
 	// Index, unless it is nil, is searched next, without the files at the paths Hidden.
 	Index  *workspace.Index
 	Hidden []string
@@ -45,7 +33,7 @@ type Search struct {
 
 // Hits are the occurrences in one text: an open document, or else the file at Path.
 type Hits struct {
-	Document *Open
+	Document *live.Pinned
 	Path     string
 	Language *language.Language
 	Ranges   []document.Range
@@ -127,10 +115,14 @@ func (c *collector) collect(ctx context.Context, t text, hits Hits) error {
 			c.hits = append(c.hits, hits)
 		}
 	}()
+	declared := &declarations{text: t, language: hits.Language, word: c.Word}
 	for start, err := range t.Find(ctx, c.Word, 0, t.Len()) {
-		wanted := false
-		if err == nil {
-			wanted, err = c.wants(t, hits.Language, start)
+		if err != nil {
+			return err
+		}
+		wanted, err := c.isWhole(t, hits.Language, start)
+		if wanted && c.UsesOnly {
+			wanted, err = declared.lack(start)
 		}
 		if err != nil {
 			return err
@@ -150,9 +142,9 @@ func (c *collector) collect(ctx context.Context, t text, hits Hits) error {
 	return nil
 }
 
-// wants judges a word that lang would split by the rules of the language that it came
+// isWhole judges a word that lang would split by the rules of the language that it came
 // from: a shell script's "font-size-adjust" is no occurrence of a style sheet's "font-size".
-func (c *collector) wants(t text, lang *language.Language, start int) (bool, error) {
+func (c *collector) isWhole(t text, lang *language.Language, start int) (bool, error) {
 	if lang.Words.IsWord(c.Word) {
 		return true, nil
 	}

@@ -291,7 +291,6 @@ func (w *Index) forget(f *file, s state) {
 	w.bytes -= f.size
 	w.setState(f, s)
 	f.content = content{}
-	f.version++
 	if s == removed {
 		delete(w.files, f.path)
 	}

@@ -126,7 +126,7 @@ func (r *reader) read(j job) {
 
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if f.version != j.version {
+	if f.version != j.version || f.state == removed {
 		return
 	}
 	size := r.source.stamp.size

@@ -123,14 +123,19 @@ type search struct {
 func (w *Index) newSearch(ctx context.Context, q Query, thorough bool) *search {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	s := &search{
+	return &search{
 		w: w, ctx: ctx, word: slices.Clip(q.Word), near: cmp.Or(w.open[q.Near], q.Near), thorough: thorough,
-		hidden: map[string]bool{}, keys: map[*language.Language][]key{},
+		hidden: w.hiddenBy(q.Hidden), keys: map[*language.Language][]key{},
 	}
-	for _, path := range q.Hidden {
-		s.hidden[cmp.Or(w.open[path], path)] = true
+}
+
+// hiddenBy returns the paths of the files that some documents hide. It needs the lock.
+func (w *Index) hiddenBy(documents []string) map[string]bool {
+	hidden := map[string]bool{}
+	for _, path := range documents {
+		hidden[cmp.Or(w.open[path], path)] = true
 	}
-	return s
+	return hidden
 }
 
 // wants reports whether f may hold the word. It needs the lock.

@@ -1,0 +1,70 @@
+package server
+
+import (
+	"cmp"
+
+	"go.lsp.dev/protocol"
+
+	"gaplsp/internal/language"
+	"gaplsp/internal/settings"
+	"gaplsp/internal/symbols"
+	"gaplsp/internal/words"
+)
+
+// maxWorkspaceSymbols fills a picker several times over; editors ask again at each key.
+const maxWorkspaceSymbols = 100
+
+var workspaceSymbolsFeature = feature{
+	method: protocol.MethodWorkspaceSymbol, capability: "workspace.symbol",
+	enabled: func(s *settings.Settings) bool { return s.WorkspaceSymbols },
+	advertise: func(_ *server, c *protocol.ServerCapabilities) any {
+		c.WorkspaceSymbolProvider = protocol.Boolean(true)
+		return nil
+	},
+}
+
+func (s *server) workspaceSymbols(r *request) (any, error) {
+	var params struct {
+		Query string `json:"query"`
+	}
+	if err := r.decode(&params); err != nil {
+		return nil, err
+	}
+	list := []protocol.SymbolInformation{}
+	if len(params.Query) > words.MaxLen {
+		return list, nil // no name is that long
+	}
+	search := symbols.Search{Query: params.Query, Limit: maxWorkspaceSymbols, Index: s.index, Options: s.client.fileOptions()}
+	search.Documents, search.Hidden = s.pinAll(inStep)
+	if err := s.release(r); err != nil {
+		return nil, err
+	}
+	found, err := s.catalog.Find(r, search)
+	if err != nil {
+		return nil, err
+	}
+	for _, symbol := range found {
+		item := protocol.SymbolInformation{Location: protocol.Location{URI: uriOfText(symbol.Document, symbol.Path), Range: toRange(symbol.Range)}}
+		item.Name, item.Kind = printable(symbol.Name), symbolKind(symbol.Kind)
+		if symbol.Container != "" {
+			item.ContainerName = new(printable(symbol.Container))
+		}
+		list = append(list, item)
+	}
+	return list, nil
+}
+
+// symbolKinds uses only the kinds that every client knows. One that is missing is a variable.
+var symbolKinds = [...]protocol.SymbolKind{
+	language.Constant: protocol.SymbolKindConstant, language.Field: protocol.SymbolKindField,
+	language.Embedded: protocol.SymbolKindField, language.Key: protocol.SymbolKindProperty,
+	language.Function: protocol.SymbolKindFunction, language.Method: protocol.SymbolKindMethod,
+	language.Module: protocol.SymbolKindModule, language.Section: protocol.SymbolKindNamespace,
+	language.Extension: protocol.SymbolKindClass, language.Class: protocol.SymbolKindClass,
+	language.Struct: protocol.SymbolKindClass, language.Interface: protocol.SymbolKindInterface,
+	language.Enum: protocol.SymbolKindEnum,
+}
+
+func symbolKind(kind language.Kind) protocol.SymbolKind {
+	return cmp.Or(symbolKinds[kind], protocol.SymbolKindVariable)
+}

@@ -1,0 +1,144 @@
+package server_test
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"gaplsp/internal/client"
+	"gaplsp/internal/client/clienttest"
+)
+
+const (
+	requestCancelled = -32800
+	contentModified  = -32801
+)
+
+func folderWith(t *testing.T, files map[string]string) string {
+	root := t.TempDir()
+	for name, text := range files {
+		if err := os.WriteFile(filepath.Join(root, name), []byte(text), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return root
+}
+
+func referencesAt(doc *client.Document, offset int) client.Object {
+	return client.Merge(doc.At(offset), client.Object{"context": client.Object{"includeDeclaration": true}})
+}
+
+func renameAt(doc *client.Document, offset int) client.Object {
+	return client.Merge(doc.At(offset), client.Object{"newName": "thread"})
+}
+
+func TestReferencesStopAtTheirCapAndSaySo(t *testing.T) {
+	root := folderWith(t, map[string]string{"many.txt": strings.Repeat("needle\n", 10_000)})
+	c := clienttest.Start(t, client.Options{Root: root})
+	doc := clienttest.Open(t, c, "untitled:1", "", "needle")
+	var found []client.Location
+	if err := c.Call("textDocument/references", referencesAt(doc, 0), &found); err != nil || len(found) != 10_000 {
+		t.Fatalf("got %d references, %v", len(found), err)
+	}
+	if _, _, err := c.AwaitMessage(0, func(m client.Message) bool {
+		text, _ := m.Shown()
+		return strings.Contains(text, "limit of 10000")
+	}); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestARenameAboveItsCapIsRefused(t *testing.T) {
+	c := clienttest.Start(t, client.Options{})
+	doc := clienttest.Open(t, c, "untitled:1", "", strings.Repeat("needle\n", 100_001))
+	if err := c.Call("textDocument/rename", renameAt(doc, 0), nil); err == nil || !strings.Contains(err.Error(), "limit of 100000") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestRenameSuitsTheClient(t *testing.T) {
+	root := folderWith(t, map[string]string{"a+é.txt": "needle needle", "b c.txt": "needle"})
+	ours, theirs := client.URI(root)+"/%61+é.txt", client.URI(root)+"/b%20c.txt" // the first is spelled as no library would
+	for _, test := range []struct {
+		workspaceEdit client.Object
+		has, lacks    []string
+	}{
+		{client.Object{"documentChanges": nil, "changeAnnotationSupport": nil}, []string{`"changes"`, ours, theirs}, []string{"version"}},
+		{client.Object{"changeAnnotationSupport": nil}, []string{ours + `","version":1`, theirs + `","version":null`}, []string{"nnotation"}},
+		{client.Object{"documentChanges": nil, "resourceOperations": []string{"create"}}, []string{`"version":1`, `"needsConfirmation":true`}, nil},
+	} {
+		c := clienttest.Start(t, client.Options{
+			Root: root, Settings: client.Object{"rename": client.Object{"acrossFiles": true}},
+			Capabilities: client.Object{"workspace": client.Object{"workspaceEdit": test.workspaceEdit}},
+		})
+		doc := clienttest.Open(t, c, ours, "", "needle")
+		response, err := c.Send("textDocument/rename", renameAt(doc, 0)).Response()
+		edit := string(response.Result)
+		if err != nil || strings.Count(edit, "thread") != 2 {
+			t.Fatalf("got %s, %v", edit, err)
+		}
+		for _, part := range test.has {
+			if !strings.Contains(edit, part) {
+				t.Errorf("%s lacks %s", edit, part)
+			}
+		}
+		for _, part := range test.lacks {
+			if strings.Contains(edit, part) {
+				t.Errorf("%s has %s", edit, part)
+			}
+		}
+	}
+}
+
+// The search takes many milliseconds, and what interrupts it is sent in the same write.
+func TestASearchOfALargeDocumentGivesWay(t *testing.T) {
+	c := clienttest.Start(t, client.Options{})
+	doc := clienttest.Open(t, c, "untitled:1", "", "needle "+strings.Repeat("needles ", 2<<20)+"needle")
+	for method, params := range map[string]client.Object{"textDocument/references": referencesAt(doc, 0), "textDocument/rename": renameAt(doc, 0)} {
+		response, err := c.Send(method, params).Response()
+		if err != nil || strings.Count(string(response.Result), `"range"`) != 2 {
+			t.Errorf("%s: got %s, %v", method, response.Result, err)
+		}
+		for code, interrupt := range map[int]func(*client.Request) ([]byte, error){
+			requestCancelled: cancelFrame,
+			contentModified: func(*client.Request) ([]byte, error) {
+				return client.NotificationFrame("textDocument/didChange", client.ChangeParams(doc.URI, 2, client.Change{Range: new(client.Range)}))
+			},
+		} {
+			request := c.Prepare(method, params)
+			frame, err := interrupt(request)
+			err = errors.Join(err, c.Write(append(request.Frame, frame...)), request.Await(nil))
+			if refusal, ok := errors.AsType[*client.Error](err); !ok || refusal.Code != code {
+				t.Errorf("%s: got %v, want code %d", method, err, code)
+			}
+		}
+	}
+}
+
+func cancelFrame(request *client.Request) ([]byte, error) {
+	_, body, _ := strings.Cut(string(request.Frame), "\r\n\r\n")
+	var message client.Message
+	if err := client.Unmarshal([]byte(body), &message); err != nil {
+		return nil, err
+	}
+	return client.NotificationFrame("$/cancelRequest", client.Object{"id": message.ID})
+}
+
+func TestDeclarationsAreLeftOutOfALargeDocument(t *testing.T) {
+	const filler, functions = "def other():\n    return 1\n\n", 3
+	text := strings.Repeat("def needle():\n    return needle()\n\n"+strings.Repeat(filler, 1<<20/len(filler)), functions)
+	c := clienttest.Start(t, client.Options{})
+	doc := clienttest.Open(t, c, "untitled:1", "python", text)
+	params := client.Merge(doc.At(len("def ")), client.Object{"context": client.Object{"includeDeclaration": false}})
+	var found []client.Location
+	if err := c.Call("textDocument/references", params, &found); err != nil || len(found) != functions {
+		t.Fatalf("got %v, %v", found, err)
+	}
+	for _, use := range found {
+		if use.Range.Start.Character != len("    return ") {
+			t.Errorf("%v is no use", use.Range)
+		}
+	}
+}
