@@ -233,6 +233,18 @@ func TestChangesWithNoEventAreNoticed(t *testing.T) {
 	}
 }
 
+func TestTypingAfterAPauseLooksAtTheDisk(t *testing.T) {
+	x := indexOf(t, files{"a": "needle"})
+	x.write("a", "needful")
+	x.born, x.tree.ended = x.born.Add(-time.Hour), x.born.Add(-time.Hour)
+	x.Typed()
+	for deadline := time.Now().Add(time.Minute); x.Status().Bytes != int64(len("needful")) && time.Now().Before(deadline); {
+		time.Sleep(time.Millisecond)
+	}
+	x.wait()
+	x.wantOffers("nee", "needful")
+}
+
 func TestAWriteThatKeepsTheStampIsNoticed(t *testing.T) {
 	x := newFixture(t, nil)
 	now := time.Now().Add(racyWindow / 2)

@@ -95,11 +95,11 @@ func (x *fixture) act(rng *rand.Rand, open map[string]bool) {
 		x.Configure(Config{Folders: folders, Exclude: []string{pick(rng, "", "c", "*.css")}, Limits: roomy})
 		return
 	default:
-		text := pick(rng, "", "", "", "\x00\x00\x01")
+		text := []byte(pick(rng, "", "", "", "\x00\x00\x01"))
 		for range rng.IntN(60) {
-			text += fmt.Sprint(pick(rng, "word", "größe", ""), rng.IntN(300), pick(rng, " ", "\n", "-"))
+			text = fmt.Append(text, pick(rng, "word", "größe", ""), rng.IntN(300), pick(rng, " ", "\n", "-"))
 		}
-		x.write(name, text)
+		x.write(name, string(text))
 	}
 	x.Changed(x.path(name))
 }

@@ -14,6 +14,8 @@ const (
 	maxReaders = 4
 	// typingPause is longer than the gap between two keystrokes.
 	typingPause = 500 * time.Millisecond
+	// awayPause is long enough to have run a command elsewhere.
+	awayPause = 3 * time.Second
 	// racyWindow is the coarsest tick of a file system's clock, that of FAT.
 	racyWindow = 2 * time.Second
 	// newsEvery is how long a long run of reading keeps its words from completion.
@@ -21,7 +23,13 @@ const (
 )
 
 // Typed tells the index that someone is typing, so that it leaves processors free for a while.
-func (w *Index) Typed() { w.typed.Store(int64(time.Since(w.born))) }
+// After a pause it also looks for changes on disk, so that completion follows them with no events.
+func (w *Index) Typed() {
+	now := time.Since(w.born)
+	if now-time.Duration(w.typed.Swap(int64(now))) > awayPause {
+		go func() { _ = w.refresh(w.ctx, 0) }()
+	}
+}
 
 func (w *Index) allowedReaders() int {
 	processors := runtime.GOMAXPROCS(0)

@@ -17,8 +17,10 @@ const (
 	quickWalk = 25 * time.Millisecond
 	// patientWalk is worth waiting for before a search of the whole workspace.
 	patientWalk = 250 * time.Millisecond
-	// walkRest spaces out walks that are not quick, so that they take a twentieth of the time at most.
+	// walkRest spaces walks out, so that they take a twentieth of the time at most.
 	walkRest = 20
+	// smallTree is the number of files and folders that takes a millisecond or two, and needs no rest.
+	smallTree = 300
 )
 
 // A survey is one round of finding out what is on disk.
@@ -60,15 +62,17 @@ func (w *Index) nextSurvey() *survey {
 // folders walked if that is due, and waits for that too if the last walk took less than patience.
 func (w *Index) refresh(ctx context.Context, patience time.Duration) error {
 	w.mu.Lock()
-	done, took := w.surveys.needed, w.tree.took
+	done, last := w.surveys.needed, w.tree
+	patient := last.took <= patience
+	small := len(last.roots) > 0 && len(w.files)+len(last.folders) <= smallTree
 	walking := w.surveys.running != nil && w.surveys.running.walk
-	quick := took <= quickWalk && len(w.tree.roots) > 0
-	if len(w.config.Folders) > 0 && (quick || !walking && time.Since(w.tree.ended) > walkRest*took) {
+	rested := !walking && time.Since(last.ended) > walkRest*last.took
+	if len(w.config.Folders) > 0 && (rested || small && patient) {
 		s := w.plannedSurvey()
-		if s.walk = true; took <= patience {
+		if s.walk = true; patient {
 			done = s.done
 		}
-	} else if walking && took <= patience && w.surveys.next == nil {
+	} else if walking && patient && w.surveys.next == nil {
 		done = w.surveys.running.done
 	}
 	w.mu.Unlock()
