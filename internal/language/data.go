@@ -12,7 +12,7 @@ func genericGrammar() *Grammar {
 		},
 		Strings:  []Delimiter{{Open: `"`, Close: `"`, Holes: in("${", "$")}, loneSingleQuoted},
 		Keywords: "and case catch do elif else end for foreach if in match not or return switch then unless until when while",
-		Hoists:   true, Access: ". -> ::", Self: "self this", ImplicitSelf: true,
+		Hoists:   true, Access: ". -> ::", Paths: true, Self: "self this", ImplicitSelf: true,
 		Bindings: []Binding{
 			{Kind: Function, Pattern: "START WORD|#~ " + function + " NAME (|{|:|=|do|END"},
 			{Kind: Function, Pattern: "START #~ " + function + " NAME"},
@@ -25,7 +25,7 @@ func genericGrammar() *Grammar {
 			{Kind: Function, Pattern: "START WORD~ NAME () {|:|=|->"},
 			{Kind: Class, Pattern: "START WORD NAME {"},
 			{Kind: Class, Pattern: "START WORD NAME GAP END BODY"},
-			{Kind: Class, Pattern: "START WORD STRING~ PHRASE {"},
+			{Kind: Class, Pattern: "START WORD STRING~ QUOTED {"},
 			{Kind: Variable, Pattern: "START WORD|$|@~ NAME =|:=|<-|::"},
 			{Kind: Key, Pattern: "START NAME :|{", Weak: true, Reach: ToFile},
 			{Kind: Variable, Pattern: "MARGIN WORD NAME :|END", Weak: true, Reuses: true},
@@ -48,7 +48,7 @@ func sqlGrammar() *Grammar {
 		Keywords: "and as by case check column constraint cross else end except exists foreign from full group having if in inner " +
 			"intersect into join left like limit natural not on or order outer primary returning right select set then union " +
 			"unique using values when where window with",
-		Reach: ToFile, Hoists: true, Access: ".", ImplicitSelf: true, TypeFirst: true,
+		Reach: ToFile, Hoists: true, Access: ".", Paths: true, ImplicitSelf: true, TypeFirst: true,
 		Bindings: []Binding{
 			{Kind: Struct, Pattern: relation + "NAME NOT:."},
 			{Kind: Struct, Pattern: relation + "WORD . NAME"},
@@ -109,7 +109,7 @@ func yamlGrammar() *Grammar {
 			{Open: `"`, Close: `"`, After: NonWord}, {Open: `'`, Close: `'`, After: NonWord, Raw: true},
 			{Open: "|", Form: Indented, After: Space}, {Open: ">", Form: Indented, After: Space},
 		},
-		Bullets: true, LineBrackets: true, Data: true, Reach: ToFile, Hoists: true, Access: ".",
+		Bullets: true, LineBrackets: true, Data: true, Reach: ToFile, Hoists: true, Access: ".", Paths: true,
 		Bindings: []Binding{
 			{Kind: Label, Pattern: "SPACE & NAME"},
 			{Kind: Use, Pattern: "START PHRASE < :"},
@@ -125,7 +125,7 @@ func jsonGrammar() *Grammar {
 		Comments: []Delimiter{slashComment, starComment},
 		Strings:  []Delimiter{doubleQuoted, singleQuoted},
 		Data:     true, Reach: ToFile, Hoists: true,
-		Bindings: []Binding{{Kind: Key, Pattern: "{|, PHRASE :", Inside: in("{_}")}},
+		Bindings: []Binding{{Kind: Key, Pattern: "{|, QUOTED :"}, {Kind: Key, Pattern: "{|, NAME :"}},
 	}
 }
 
@@ -136,7 +136,7 @@ func tomlGrammar() *Grammar {
 		Strings: []Delimiter{
 			tripleQuoted, {Open: `'''`, Close: `'''`, Raw: true, Multiline: true}, doubleQuoted, {Open: `'`, Close: `'`, Raw: true},
 		},
-		Section: '[', Data: true, Reach: ToFile, Hoists: true, Access: ".",
+		Section: '[', Data: true, Reach: ToFile, Hoists: true, Access: ".", Paths: true,
 		Bindings: []Binding{
 			{Kind: Section, Pattern: "HEADING [ [~ PHRASE ]"},
 			{Kind: Key, Pattern: "START PHRASE ="},
@@ -148,7 +148,7 @@ func iniGrammar() *Grammar {
 	return &Grammar{
 		Family:   "ini",
 		Comments: []Delimiter{{Open: ";", After: Space}, loneHashComment},
-		Section:  '[', LineBrackets: true, Data: true, Reach: ToFile, Hoists: true, Access: ". :",
+		Section:  '[', LineBrackets: true, Data: true, Reach: ToFile, Hoists: true, Access: ". :", Paths: true,
 		Bindings: []Binding{
 			{Kind: Section, Pattern: "HEADING [ PHRASE ]"},
 			{Kind: Key, Pattern: "START PHRASE =|:"},

@@ -21,11 +21,13 @@ type Grammar struct {
 	Bindings []Binding
 	Closures []string // patterns of the body of a function that has no name
 	Reach    Reach    // of the bindings that give none
+	Exports  string   // the words by which a module says what it offers
 	Hoists   bool     // a name is visible in all of its scope, even before its declaration
 
 	Access       string // the operators between a receiver and its member
 	Self         string // the words for the enclosing type
 	Super        string // and for what it inherits from
+	Paths        bool   // what follows a dot need not be a member, as in schema.table
 	ImplicitSelf bool   // a member needs no receiver
 	TypeFirst    bool   // "int n", not "n int"
 }
@@ -71,6 +73,7 @@ const (
 //
 //	NAME             the name
 //	NAMES            the name, perhaps in a list with commas
+//	QUOTED           the name, in a string
 //	PHRASE           a name of several tokens, as few as let the rest match
 //	(_) [_] {_}      in Inside: the brackets around the name
 //	(__) [__] {__}   the same with more brackets between, as in destructuring

@@ -9,8 +9,8 @@ func scriptGrammar() *Grammar {
 		declare   = "const|let|var"
 		picked    = "{|[|,|:|... NAME ,|}|]|=" // a name in a destructuring pattern
 	)
-	parameters := in("function *~ WORD~ <>~ (_)", "(_) =>", "NOT:WORD (_) : GAP =>", "async (_) : GAP =>", "catch (_)",
-		"START|, "+modifiers+" WORD|[] ?~ <>~ (_) {", "START "+modifiers+" WORD ?~ <>~ (_) :")
+	parameters := in("function *~ WORD~ <>~ (_)", "(_) =>", "NOT:WORD (_) : GAP =>", "async (_) : GAP =>", "catch (_) {",
+		"START|, "+modifiers+" WORD|[]|STRING ?~ <>~ (_) {", "START "+modifiers+" WORD ?~ <>~ (_) :")
 	patterns := in(declare + " {_}|[_]")
 	body := in("class|interface GAP {_}")
 	literal := in("=|(|,|:|[|?|??|&&|return|default|&|BAR|< {_}")
@@ -25,6 +25,7 @@ func scriptGrammar() *Grammar {
 		Keywords: "await case class const else extends for function if implements import in instanceof let new return super switch this throw typeof var while yield",
 		Builtins: "any Array boolean false Map never null number Object Partial Promise readonly Record Set string true undefined unknown void",
 		Closures: in("function *~ WORD~ () {_}", "=> {_}"),
+		Exports:  "exports default",
 		Hoists:   true, Access: ". ?.", Self: "this", Super: "super",
 		Bindings: []Binding{
 			{Kind: Import, Pattern: "import type~ NAME from|,|="},
@@ -44,6 +45,14 @@ func scriptGrammar() *Grammar {
 			{Kind: Module, Pattern: "namespace|module NAME {"},
 			{Kind: Constant, Pattern: "START|, NAME", Inside: in("enum WORD {_}")},
 
+			{Kind: TypeParameter, Pattern: "function|class|interface|type WORD < const~ NAME"},
+			{Kind: TypeParameter, Pattern: "function|class|interface|type WORD < GAP , NAME"},
+			{Kind: TypeParameter, Pattern: "START|=|:|( " + modifiers + " WORD~ < NAME GAP > () :|=>|{"},
+			{Kind: TypeParameter, Pattern: "START|=|:|( " + modifiers + " WORD~ < GAP , NAME GAP > () :|=>|{"},
+			{Kind: TypeParameter, Pattern: "infer NAME", Reach: ToTopStatement},
+			{Kind: TypeParameter, Pattern: "START readonly|-~ [ NAME in", Reach: ToTopStatement},
+			{Kind: Use, Pattern: "WORD < GAP , NAME GAP >"},
+
 			{Kind: Constant, Pattern: "const NAME"},
 			{Kind: Variable, Pattern: "let NAME"},
 			{Kind: Variable, Pattern: "var NAME", Reach: ToFunction, Reuses: true},
@@ -55,12 +64,6 @@ func scriptGrammar() *Grammar {
 			{Kind: Parameter, Pattern: picked, Inside: deepIn(parameters...)},
 			{Kind: Use, Pattern: ") : NAME =>"},
 			{Kind: Parameter, Pattern: "NAME =>"},
-			{Kind: TypeParameter, Pattern: "function|class|interface|type WORD < const~ NAME"},
-			{Kind: TypeParameter, Pattern: "function|class|interface|type WORD < GAP , NAME"},
-			{Kind: TypeParameter, Pattern: "START|=|:|( " + modifiers + " WORD~ < NAME GAP > () :|=>|{"},
-			{Kind: TypeParameter, Pattern: "START|=|:|( " + modifiers + " WORD~ < GAP , NAME GAP > () :|=>|{"},
-			{Kind: TypeParameter, Pattern: "infer NAME", Reach: ToTopStatement},
-			{Kind: TypeParameter, Pattern: "START readonly|-~ [ NAME in", Reach: ToTopStatement},
 
 			{Kind: Method, Pattern: "START|, " + modifiers + " NAME <>~ () {"},
 			{Kind: Method, Pattern: "START " + modifiers + " NAME ?~ <>~ (", Inside: body},
@@ -69,8 +72,9 @@ func scriptGrammar() *Grammar {
 			{Kind: Field, Pattern: "START|, readonly~ NAME ?~ :", Inside: literal},
 			{Kind: Field, Pattern: "{|, NAME ,|}", Inside: literal, AlsoUse: true, Weak: true},
 			{Kind: Method, Pattern: "OWNER . prototype . NAME ="},
+			{Kind: Field, Pattern: "defineProperty ( OWNER .|prototype~ , QUOTED ,"},
 			{Kind: Field, Pattern: "this . NAME =", Weak: true},
-			{Kind: Field, Pattern: "START|. OWNER . NAME =", Weak: true},
+			{Kind: Field, Pattern: "START|.|= OWNER . NAME =", Weak: true},
 		},
 	}
 }

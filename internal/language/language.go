@@ -30,6 +30,9 @@ var rows = sync.OnceValue(func() []*Language {
 	return all
 })
 
+// All returns the rows of the table.
+func All() []*Language { return rows() }
+
 // Detect returns the language that an editor calls languageID or, if that says
 // nothing, the one that the file's name implies. Either may be empty.
 func Detect(languageID, filePath string) *Language {

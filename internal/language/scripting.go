@@ -29,9 +29,9 @@ func pythonGrammar() *Grammar {
 			{Kind: Variable, Pattern: "for NAMES ,|in"},
 			{Kind: Variable, Pattern: "(|[|, *~ NAME ,|)|]", Inside: in("for WORD|,~ (_) WORD|,~ in", "START (_)|[_] =")},
 			{Kind: Variable, Pattern: "START WORD|.|,|*~ NOT:. NAME , GAP ="},
-			{Kind: Variable, Pattern: "START WORD|.|,|*~ NOT:. NAME ="},
+			{Kind: Variable, Pattern: "START WORD|.|[]|,|*~ NOT:. NAME ="},
 			{Kind: Variable, Pattern: "START NAME : NOT:END"},
-			{Kind: Variable, Pattern: "START WORD|.|=~ = NAME ="},
+			{Kind: Variable, Pattern: "START WORD|.|[]|=~ = NAME ="},
 			{Kind: Variable, Pattern: "NAME :="},
 			{Kind: Variable, Pattern: "as NAME"},
 			{Kind: Field, Pattern: "START|,|= self|cls . NAME =", Weak: true},
@@ -70,7 +70,7 @@ func luaGrammar() *Grammar {
 	g := &Grammar{
 		Family:   "lua",
 		Keywords: "and do else elseif end for function if in local not or repeat return then until while",
-		Access:   ". :", Self: "self",
+		Access:   ". :", Self: "self", Exports: "M",
 		Bindings: []Binding{
 			{Kind: Function, Pattern: "local function NAME"},
 			{Kind: Function, Pattern: "local NAME = function"},
@@ -110,7 +110,7 @@ func perlGrammar() *Grammar {
 			{Open: `"`, Close: `"`, Holes: in("${", "$", "@")}, loneSingleQuoted,
 			{Open: "<<", Form: Heredoc, Holes: in("$")}, {Open: "/", Close: "/", Form: Regexp},
 		},
-		Access: "-> ::", ImplicitSelf: true,
+		Access: "-> ::", Paths: true,
 		Bindings: []Binding{
 			{Kind: Function, Pattern: "sub NAME", Reach: ToFile},
 			{Kind: Module, Pattern: "package PHRASE ;|{", Reach: ToFile},

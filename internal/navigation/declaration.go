@@ -281,28 +281,43 @@ func (d declaration) visibleFrom() int {
 
 // original returns the earlier declaration that d only assigns to again, or else d.
 func (d declaration) original() declaration {
+	f := d.file
+	if d.Kind == language.Variable && d.reach() == language.ToFile {
+		// What would make a global assigns to a local, if there is one.
+		for _, earlier := range d.namesakes(f.function(d.first)) {
+			if scope := earlier.scope(); scope != f.whole() && scope.holds(d.first) {
+				return earlier
+			}
+		}
+	}
 	if !d.Reuses {
 		return d
 	}
-	f, scope := d.file, d.scope()
-	all := f.named(d.name())
-	end := sort.Search(len(all), func(i int) bool { return all[i].first >= d.first })
-	start := sort.Search(end, func(i int) bool { return all[i].first >= f.statementOf(scope.first).First() })
-	for _, earlier := range all[start:min(end, start+maxNamesakes)] {
-		outer := earlier.scope()
-		// A function's parameters are in the scope of its body.
-		isParameter := earlier.Kind == language.Parameter && scope != f.whole() && f.Is(scope.first, "{") &&
-			f.Tokens[earlier.anchor].Statement() == f.Tokens[scope.first].Statement() &&
-			f.Tokens[earlier.anchor].Bracket() == f.Tokens[scope.first].Bracket()
-		if outer == scope || isParameter || d.reach() == language.ToFile && outer.holds(d.first) {
+	scope := d.scope()
+	for _, earlier := range d.namesakes(scope) {
+		if earlier.Kind == language.Parameter && earlier.hasBody(scope) || (d.Weak || !earlier.Weak) && earlier.scope() == scope {
 			return earlier
 		}
 	}
 	return d
 }
 
+// namesakes returns the first declarations of d's name that precede it in scope, or in its heading.
+func (d declaration) namesakes(scope extent) []declaration {
+	all, from := d.file.named(d.name()), d.file.statementOf(scope.first).First()
+	end := sort.Search(len(all), func(i int) bool { return all[i].first >= d.first })
+	start := sort.Search(end, func(i int) bool { return all[i].first >= from })
+	return all[start:min(end, start+maxNamesakes)]
+}
+
+// hasBody reports whether block is the body of the function whose parameter d is.
+func (d declaration) hasBody(block extent) bool {
+	list, opener := &d.file.Tokens[d.anchor], &d.file.Tokens[block.first]
+	return d.file.Is(block.first, "{") && list.Statement() == opener.Statement() && list.Bracket() == opener.Bracket()
+}
+
 // maxNamesakes bounds the search for the first declaration of a name in a scope.
-const maxNamesakes = 64
+const maxNamesakes = 16
 
 // isExported reports whether another file could use d without a receiver.
 func (d declaration) isExported() bool {
@@ -317,5 +332,8 @@ func (d declaration) isExported() bool {
 		return false
 	}
 	c := f.container(d.anchor, anyDeclaration)
-	return c == nil && d.Kind >= language.Function || c != nil && (c.Kind == language.Module || c.Kind.IsType())
+	if c == nil {
+		return d.Kind >= language.Function
+	}
+	return c.Kind == language.Module || c.Kind.IsType() && d.Kind.IsType()
 }

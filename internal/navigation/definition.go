@@ -81,7 +81,8 @@ func (u use) means(d declaration) bool {
 // resolve returns the declarations that u may mean, best first.
 func (r *resolver) resolve(u use) []declaration {
 	f := u.file
-	if d, ok := f.bindingOver(u.token); ok {
+	d, isBound := f.bindingOver(u.token)
+	if isBound {
 		var found []declaration
 		switch {
 		case d.Kind == language.LiteralKey:
@@ -100,12 +101,17 @@ func (r *resolver) resolve(u use) []declaration {
 	if found := r.anchorTarget(u); len(found) > 0 {
 		return found
 	}
+	var found []declaration
 	if u.isQualified() {
-		if found := r.member(u); len(found) > 0 || !f.grammar.Data {
-			return found
-		}
+		found = r.member(u)
 	}
-	return r.unqualified(u)
+	if len(found) == 0 && (!u.isQualified() || f.grammar.Paths) {
+		found = r.unqualified(u)
+	}
+	if len(found) == 0 && isBound && d.Weak && !d.AlsoUse {
+		return []declaration{d}
+	}
+	return found
 }
 
 func (r *resolver) unqualified(u use) []declaration {
@@ -129,19 +135,20 @@ func (r *resolver) unqualified(u use) []declaration {
 	return found
 }
 
+const tags, jumps = "struct union enum", "goto break continue"
+
 // fits keeps apart the names that a language keeps apart: labels, C's tags, constructors.
 func (u use) fits(d declaration) bool {
-	const tags, jumps = "struct union enum", "goto break continue"
 	f := u.file
 	switch {
-	case !u.means(d):
+	case !u.means(d) || d.Kind == language.Section && f.source.Language.Prose:
 		return false
 	case d.Kind == language.Label && d.Reach == language.ToFunction:
 		return f.IsOneOf(u.token-1, jumps)
 	case f.grammar.TypeFirst && f.IsOneOf(u.token-1, tags):
 		return d.file.IsOneOf(d.first-1, tags)
 	}
-	return !d.Kind.IsCallable() || !bytes.Equal(d.owner(), d.name())
+	return !d.Kind.IsCallable() || !d.isMember() || !bytes.Equal(d.owner(), d.name())
 }
 
 // lexical returns the declarations in the innermost scope around u that has any.
@@ -159,10 +166,10 @@ func (r *resolver) lexical(u use) []declaration {
 		}
 		found = append(found, d)
 	}
-	if len(found) > 1 {
-		return r.latest(u, found)
+	if len(found) == 0 {
+		return nil
 	}
-	return found
+	return r.latest(u, found)
 }
 
 func (u use) sees(d declaration, scope extent) bool {
@@ -180,15 +187,16 @@ func (u use) sees(d declaration, scope extent) bool {
 // latest chooses among the declarations of one scope. Of assignments, the last one
 // before the use is the answer if the use cannot be reached without it.
 func (r *resolver) latest(u use, found []declaration) []declaration {
-	if slices.ContainsFunc(found, func(d declaration) bool { return !d.Weak }) {
-		found = slices.DeleteFunc(found, func(d declaration) bool { return d.Weak })
-	}
+	found = strongest(longest(found))
 	if !slices.ContainsFunc(found, func(d declaration) bool { return d.Kind <= language.Constant && !d.isMember() }) {
 		return r.rank(u, found)
 	}
 	var earlier []declaration
 	for _, d := range slices.Backward(found) {
-		if d.visibleFrom() > u.token {
+		if len(earlier) == maxPlaces {
+			break
+		}
+		if d.visibleFrom() > u.token || !d.Reuses && d.original() != d {
 			continue
 		}
 		if d.Reuses || d.dominates(u.token) {
@@ -211,7 +219,15 @@ func (d declaration) dominates(token int) bool {
 	if s := f.Tokens[d.anchor].Statement(); f.HasBody(s) && f.IsOneOf(f.Statements[s].First(), "for except") {
 		return extentOf(&f.Statements[s]).holds(token)
 	}
-	return d.Kind == language.Parameter || f.block(d.anchor).holds(token)
+	at := d.anchor
+	for s := range f.around(at) {
+		if first := f.Statements[s].First(); f.IsOneOf(first, "try with async") && !f.Is(first+1, "def") {
+			at = first // these blocks always run
+			continue
+		}
+		break
+	}
+	return d.Kind == language.Parameter || f.block(at).holds(token)
 }
 
 // global returns what u may mean if no scope around it has the name.

@@ -118,11 +118,14 @@ func (f *file) same(a, b []byte) bool {
 
 // possibleRules returns the rules that the neighbours of token i leave open.
 func (f *file) possibleRules(i int) ruleSet {
-	possible := ^ruleSet(0)
-	if !f.isName(i) {
-		if possible = f.grammar.phrases; possible == 0 || f.Has(i, syntax.Word) {
-			return 0
-		}
+	possible := f.grammar.phrases
+	switch class := f.Tokens[i].Class; {
+	case class == syntax.String:
+		possible |= f.grammar.quoted
+	case class == syntax.Word && f.isName(i):
+		possible = ^f.grammar.quoted
+	case class == syntax.Word || possible == 0:
+		return 0
 	}
 	breakBefore, breakAfter := 0, 0
 	if f.startsStatement(i) {
@@ -150,7 +153,7 @@ func (f *file) bindingAt(i int) (declaration, bool) {
 // bindingOver is bindingAt for a token that may be anywhere in a phrase.
 func (f *file) bindingOver(i int) (declaration, bool) {
 	d, ok := f.bindingAt(i)
-	if ok || f.grammar.phrases == 0 {
+	if ok && d.Kind != language.Use || f.grammar.phrases == 0 {
 		return d, ok
 	}
 	const longestLead = 4 // tokens of a statement before its phrase
@@ -173,7 +176,7 @@ func (f *file) named(word []byte) []declaration {
 	}
 	for i := range f.Tokens {
 		span := f.Tokens[i].Span()
-		if f.Tokens[i].Class == syntax.String && f.grammar.Data {
+		if f.Tokens[i].Class == syntax.String {
 			span = f.unquoted(span)
 		}
 		if span.End-span.Start != len(word) || !f.same(f.Text[span.Start:span.End], word) {
@@ -238,10 +241,10 @@ func mayDeclare(source Source, name []byte) bool {
 		}
 		line := parse(Source{Text: near[start:end], Language: source.Language})
 		i := line.After(at - start)
-		if !line.Has(i, syntax.Word) || line.Tokens[i].Span().Start != at-start {
-			continue
+		if i == len(line.Tokens) || line.Tokens[i].Span().Start > at-start {
+			continue // in a comment
 		}
-		if i == 0 || i == len(line.Tokens)-1 || line.possibleRules(i) != 0 {
+		if line.Has(i, syntax.Word) && (i == 0 || i == len(line.Tokens)-1) || line.possibleRules(i) != 0 {
 			return true
 		}
 	}

@@ -9,6 +9,8 @@ import (
 const (
 	// maxRun bounds every walk along a statement, which keeps the cost of a text linear. A pair of brackets is one step.
 	maxRun = 48
+	// maxNames is how many names one declaration may list on either side. A line of CSV pays it for each word.
+	maxNames = 12
 	// maxSteps bounds the backtracking of one pattern.
 	maxSteps = 8 * maxRun
 	// maxDestructuring is how many brackets may lie between a name and the declaration that it is part of.
@@ -31,7 +33,7 @@ func (f *file) match(r *rule, i int) (declaration, bool) {
 	d := declaration{file: f, rule: r, first: i, last: i, anchor: i}
 	ok := false
 	switch r.form {
-	case "NAME":
+	case "NAME", "QUOTED":
 		ok = m.side(r.right, i+1, rightward) && m.side(r.left, i, leftward)
 	case "NAMES":
 		ok = m.list(r.right, i+1, rightward) && m.list(r.left, i, leftward)
@@ -57,20 +59,29 @@ func (f *file) inside(patterns []pattern, opener int) (int, bool) {
 				return opener, true
 			}
 		}
-		outer := f.Tokens[opener].Bracket()
-		// After a colon in a list of parameters come their types, not more of them.
-		if !climbs || f.IsOneOf(opener-1, "= ? | & < =>") || f.Is(opener-1, ":") && f.Is(outer, "(") ||
-			f.Is(opener, "{") && f.Is(opener-1, ")") {
+		if !climbs || !f.destructures(opener) {
 			break
 		}
-		opener = outer
+		opener = f.Tokens[opener].Bracket()
 	}
 	return syntax.None, false
 }
 
+// destructures reports whether brackets can be part of a pattern: not a default value, a type, a call or a body.
+func (f *file) destructures(opener int) bool {
+	before := opener - 1
+	if f.Has(before, syntax.Word) {
+		return f.Bytes(before)[0]-'A' < 26 // a variant, as in Some(x)
+	}
+	if f.Is(before, ")") { // the next in a list without commas
+		return f.Is(opener, "(") && f.Tokens[before].Span().End < f.Tokens[opener].Span().Start
+	}
+	return f.IsOneOf(before, "( [ { , ...") || f.Is(before, ":") && f.Is(f.Tokens[opener].Bracket(), "{")
+}
+
 // list matches one side of a name that may have others beside it.
 func (m *matcher) list(elements []element, b, step int) bool {
-	for range maxRun {
+	for range maxNames {
 		if m.side(elements, b, step) {
 			return true
 		}
@@ -160,7 +171,10 @@ func (f *file) pass(b, step int) (int, bool) {
 		return beyond, true
 	}
 	i := next(b, step)
-	return b + step, !f.Has(i, syntax.Opener) && !f.Has(i, syntax.Closer) && !f.Is(i, ";")
+	if back, _ := f.group(b+step, -step); back != b+step {
+		return b + step, false // the end of the brackets around b
+	}
+	return b + step, !f.Is(i, ";")
 }
 
 // over steps over a token, or a pair of brackets other than <>.

@@ -61,8 +61,8 @@ func (r *resolver) memberOf(types []typeName, u use) []declaration {
 func (r *resolver) ownedBy(t typeName, candidates []declaration) []declaration {
 	var found []declaration
 	for _, d := range candidates {
-		if t.module != "" && d.file.isModule(t.module) && (d.isExported() || d.isExportedMember()) ||
-			t.module == "" && d.file.same(d.owner(), t.word()) {
+		if t.module != "" && isModule(d.file.source.Path, t.module) && (d.isExported() || d.isExportedMember()) ||
+			t.module == "" && d.file.same(d.owner(), t.word()) && (d.isMember() || d.isExported()) {
 			found = append(found, d)
 		}
 	}
@@ -82,13 +82,10 @@ func (r *resolver) ownedBy(t typeName, candidates []declaration) []declaration {
 	}
 	body := extentOf(declared.file.statementOf(declared.first))
 	inBody := slices.DeleteFunc(slices.Clone(found), func(d declaration) bool { return d.file != declared.file || !body.holds(d.first) })
-	if len(inBody) == 0 {
+	if len(inBody) == 0 || inBody[0].Weak && inBody[0].Kind.IsCallable() {
 		return found
 	}
-	if slices.ContainsFunc(inBody, func(d declaration) bool { return !d.Weak }) {
-		return slices.DeleteFunc(inBody, func(d declaration) bool { return d.Weak })
-	}
-	return inBody
+	return strongest(inBody)
 }
 
 // bases returns the types that t is an alias of, inherits from or embeds.

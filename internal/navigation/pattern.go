@@ -74,8 +74,8 @@ type grammar struct {
 	closures []pattern
 
 	// The rules that can match beside a token, by whether a statement starts between. Most words need no more.
-	before, after [2][256]ruleSet
-	phrases       ruleSet
+	before, after   [2][256]ruleSet
+	phrases, quoted ruleSet // the rules whose name need not start with a word
 }
 
 var grammars sync.Map // of *grammar, by *language.Grammar
@@ -134,7 +134,7 @@ func (g *grammar) pattern(source string) pattern {
 	var p pattern
 	for field := range strings.FieldsSeq(source) {
 		switch {
-		case field == "NAME" || field == "NAMES" || field == "PHRASE":
+		case field == "NAME" || field == "NAMES" || field == "QUOTED" || field == "PHRASE":
 			p.form = field
 		case len(field) > 2 && field[1] == '_':
 			p.form, p.deep = field, field[2] == '_'
@@ -190,6 +190,8 @@ func (g *grammar) element(source string) element {
 func (g *grammar) index(r *rule, bit ruleSet) {
 	if r.form == "PHRASE" {
 		g.phrases |= bit
+	} else if r.form == "QUOTED" {
+		g.quoted |= bit
 	}
 	for id := range firstSpelling + tokenID(len(g.ids)) {
 		inList := r.form == "NAMES" && id == g.ids[","]

@@ -15,18 +15,23 @@ import (
 const (
 	notInTest     = 8 // unless the use is in one
 	notWeak       = 4
-	sameFolder    = 4
+	ofType        = 4 // not a key of some literal
 	namedAsOwner  = 4 // the receiver is called after the type: conn.Close for a member of Conn
 	ownerNearby   = 3
 	calledAlike   = 3 // a function where there is a call, and not where there is none
+	notTag        = 3 // C's "T" means the typedef, not "struct T"
+	samePackage   = 3
 	sameFile      = 2
+	exactlyOwner  = 2
+	sameFolder    = 1
+	byDefault     = 1 // under #else, which most builds take
 	outermostKey  = 2
 	clearlyBetter = 3 // the lead at which a rival is not worth listing
 )
 
 // rank orders candidates, and drops those that are clearly worse than the best.
 func (r *resolver) rank(u use, found []declaration) []declaration {
-	if len(found) < 2 {
+	if found = longest(found); len(found) < 2 {
 		return found
 	}
 	type scored struct {
@@ -41,14 +46,31 @@ func (r *resolver) rank(u use, found []declaration) []declaration {
 	slices.SortStableFunc(all, func(a, b scored) int { return cmp.Compare(b.score, a.score) })
 	var best []declaration
 	for _, c := range all {
-		assignsAgain := (c.Weak || c.Reuses) && slices.ContainsFunc(best, func(d declaration) bool {
-			return d.file == c.file && bytes.Equal(d.owner(), c.owner())
+		repeats := (c.Weak || c.Reuses) && slices.ContainsFunc(best, func(d declaration) bool {
+			return (d.file == c.file || !d.Weak) && bytes.Equal(d.owner(), c.owner())
 		})
-		if all[0].score-c.score < clearlyBetter && !assignsAgain && len(best) < maxPlaces {
+		if all[0].score-c.score < clearlyBetter && !repeats && len(best) < maxPlaces {
 			best = append(best, c.declaration)
 		}
 	}
 	return best
+}
+
+// strongest drops the weak declarations if there are others.
+func strongest(found []declaration) []declaration {
+	if slices.ContainsFunc(found, func(d declaration) bool { return !d.Weak }) {
+		return slices.DeleteFunc(found, func(d declaration) bool { return d.Weak })
+	}
+	return found
+}
+
+// longest drops "all" if the use also spells "build-all".
+func longest(found []declaration) []declaration {
+	size := 0
+	for _, d := range found {
+		size = max(size, len(d.name()))
+	}
+	return slices.DeleteFunc(found, func(d declaration) bool { return len(d.name()) < size })
 }
 
 func (u use) score(d declaration) int {
@@ -58,27 +80,47 @@ func (u use) score(d declaration) int {
 			score += points
 		}
 	}
-	folder, _ := splitPath(u.file.source.Path)
-	otherFolder, _ := splitPath(d.file.source.Path)
+	isNeighbour := folderOf(u.file.source.Path) == folderOf(d.file.source.Path)
 	add(notInTest, isTest(u.file) || !isTest(d.file))
 	add(notWeak, !d.Weak || d.assignedToSelf())
-	add(sameFolder, folder == otherFolder)
+	add(sameFolder, isNeighbour)
+	add(samePackage, isNeighbour && !d.isMember())
 	add(sameFile, u.file.source.Path == d.file.source.Path)
 	add(calledAlike, u.isCall() == d.Kind.IsCallable() || u.isCall() && d.Kind.IsType())
+	if d.file.grammar.TypeFirst {
+		add(notTag, !d.file.IsOneOf(d.first-1, tags))
+		add(byDefault, d.isUnderElse())
+	}
 	if d.Kind == language.Key {
 		add(outermostKey, d.file.HasBody(d.file.Tokens[d.first].Statement()))
 	}
 	if owner := d.owner(); d.isMember() && len(owner) > 0 {
 		add(namedAsOwner, u.isQualified() && resembles(u.file.Bytes(u.token-2), owner))
+		add(exactlyOwner, u.isQualified() && bytes.EqualFold(u.file.Bytes(u.token-2), owner))
 		add(ownerNearby, u.mentions(owner))
+		add(ofType, d.isOfType())
 	} else {
-		add(ownerNearby, !u.isQualified())
+		add(ownerNearby+ofType, !u.isQualified())
 	}
 	return score
 }
 
+func (d declaration) isOfType() bool {
+	return d.Kind.IsCallable() && d.ownerToken != syntax.None || d.Member || d.assignedToSelf() || d.file.enclosingType(d.first) != nil
+}
+
+func (d declaration) isUnderElse() bool {
+	f, own := d.file, d.file.Tokens[d.first].Statement()
+	for s := own - 1; s >= max(0, own-maxRun); s-- {
+		if first := f.Statements[s].First(); f.Is(first, "#") && f.IsOneOf(first+1, "if ifdef ifndef elif else endif") {
+			return f.Is(first+1, "else")
+		}
+	}
+	return false
+}
+
 func isTest(f *file) bool {
-	_, name := splitPath(f.source.Path)
+	name := stemOf(f.source.Path)
 	return strings.HasSuffix(name, "_test") || strings.HasPrefix(name, "test_") ||
 		strings.Contains(f.source.Path, name+".test.") || strings.Contains(f.source.Path, name+".spec.")
 }

@@ -16,6 +16,8 @@ type Effort struct {
 	Parsed int // bytes
 }
 
+func (e Effort) isSpent() bool { return e.Files <= 0 || e.Parsed <= 0 }
+
 // maxCandidates is how many declarations of one name are worth comparing.
 const maxCandidates = 500
 
@@ -67,29 +69,52 @@ func (r *resolver) declarations(u use) iter.Seq[declaration] {
 	}
 }
 
-// declaring yields the files of the origin's family that declare name.
+// declaring yields the files that declare name. Only those stay in memory.
 func (r *resolver) declaring(name []byte) iter.Seq[*file] {
-	if files, ok := r.seen[string(name)]; ok || r.search == nil {
+	if files, ok := r.seen[string(name)]; ok {
 		return slices.Values(files)
 	}
 	return func(yield func(*file) bool) {
 		var files []*file
-		for _, spelling := range r.spellings(name) {
-			if r.left.Files <= 0 || r.left.Parsed <= 0 {
-				break
-			}
-			for source := range r.search(spelling) {
-				for f := range r.read(source, name) {
-					if files = append(files, f); !yield(f) {
+		for source := range r.sources(name) {
+			for piece := range pieces(source) {
+				if r.files[keyOf(piece)] == nil && (len(piece.Text) > r.left.Parsed || !mayDeclare(piece, name)) {
+					continue
+				}
+				if f := r.parsed(piece); len(f.named(name)) > 0 {
+					r.files[keyOf(piece)], files = f, append(files, f)
+					if !yield(f) {
 						return
 					}
-				}
-				if r.left.Files--; r.left.Files <= 0 || r.left.Parsed <= 0 {
-					break
 				}
 			}
 		}
 		r.seen[string(name)] = files
+	}
+}
+
+func (r *resolver) parsed(source Source) *file {
+	if f := r.files[keyOf(source)]; f != nil {
+		return f
+	}
+	r.left.Parsed -= len(source.Text)
+	return parse(source)
+}
+
+// sources yields the files of the origin's family that hold name, while effort is left.
+func (r *resolver) sources(name []byte) iter.Seq[Source] {
+	return func(yield func(Source) bool) {
+		for _, spelling := range r.spellings(name) {
+			if r.left.isSpent() {
+				return
+			}
+			for source := range r.search(spelling) {
+				r.left.Files--
+				if source.Language.Grammar.Family == r.origin.grammar.Family && !yield(source) || r.left.isSpent() {
+					return
+				}
+			}
+		}
 	}
 }
 
@@ -107,30 +132,11 @@ func (r *resolver) spellings(name []byte) [][]byte {
 	return all
 }
 
-// read yields the pieces of source that declare name. Only those stay in memory.
-func (r *resolver) read(source Source, name []byte) iter.Seq[*file] {
-	return func(yield func(*file) bool) {
-		if source.Language.Grammar.Family != r.origin.grammar.Family {
-			return
-		}
-		for piece := range pieces(source) {
-			f := r.files[keyOf(piece)]
-			if f == nil && len(piece.Text) <= r.left.Parsed && mayDeclare(piece, name) {
-				r.left.Parsed -= len(piece.Text)
-				f = parse(piece)
-			}
-			if f != nil && len(f.named(name)) > 0 {
-				if r.files[keyOf(piece)] = f; !yield(f) {
-					return
-				}
-			}
-		}
-	}
-}
+// folderOf and stemOf take either kind of slash, since a path may also be a URI or an import.
+func folderOf(path string) string { return path[:max(strings.LastIndexAny(path, `/\`), 0)] }
 
-// splitPath returns a path's folder, and its file's name up to the first dot. Either kind of slash separates.
-func splitPath(path string) (folder, stem string) {
-	slash := strings.LastIndexAny(path, `/\`)
-	stem, _, _ = strings.Cut(path[slash+1:], ".")
-	return path[:max(slash, 0)], stem
+// stemOf returns the last name in path, up to its first dot.
+func stemOf(path string) string {
+	stem, _, _ := strings.Cut(path[strings.LastIndexAny(path, `/\`)+1:], ".")
+	return stem
 }

@@ -28,6 +28,10 @@ func Symbols(text []byte, lang *language.Language) []Symbol {
 	for piece := range pieces(Source{Text: text, Language: lang}) {
 		o := outline{file: parse(piece), symbols: symbols, assigned: map[assignment]bool{}}
 		for i := 0; i < len(o.Tokens) && len(o.symbols) < MaxSymbols; i++ {
+			// In "typedef struct { ... } name" the name comes after its members.
+			if s := o.Tokens[i].Statement(); o.grammar.TypeFirst && o.startsStatement(i) && o.HasBody(s) && o.head(s) != nil {
+				o.add(*o.head(s))
+			}
 			if d, ok := o.bindingAt(i); ok {
 				o.add(d)
 				i = d.last
@@ -56,20 +60,23 @@ type assignment struct {
 }
 
 func (o *outline) add(d declaration) {
-	if d.Kind < language.Variable || d.AlsoUse && d.Weak {
+	if d.Kind < language.Variable || d.Weak && (d.AlsoUse || d.Kind == language.Variable) {
 		return
 	}
 	s := Symbol{Kind: d.Kind, Parent: -1, NameSpan: o.shifted(d.nameSpan()), Span: o.shifted(d.span())}
 	statement := o.Tokens[d.first].Statement()
 	for n := len(o.open) - 1; n >= 0 && s.Parent < 0; n-- {
 		top := o.open[n]
-		if outer := o.symbols[top.index].Span; outer.Contains(s.Span) && outer != s.Span {
-			s.Parent, s.Container = top.index, o.symbols[top.index].Name
-		} else {
+		switch outer := &o.symbols[top.index]; {
+		case outer.Span == s.Span && outer.Name == string(d.name()):
+			return
+		case outer.Span != s.Span && outer.Span.Contains(s.Span):
+			s.Parent, s.Container = top.index, outer.Name
+		default:
 			o.open = o.open[:n]
 		}
 	}
-	if len(o.open) == maxNesting || len(d.name()) > maxName || !o.belongs(d, s.Parent) {
+	if len(o.open) == maxNesting || len(o.symbols) == MaxSymbols || len(d.name()) > maxName || !o.belongs(d, s.Parent) {
 		return
 	}
 	s.Name = string(d.name())
@@ -96,7 +103,7 @@ func (o *outline) belongs(d declaration, parent int) bool {
 	switch {
 	case d.Kind >= language.Key:
 		return true
-	case parent >= 0 && o.symbols[parent].Kind.IsCallable() && d.reach() != language.ToFile:
+	case parent >= 0 && o.symbols[parent].Kind.IsCallable():
 		return false
 	case d.Kind == language.Field || d.Kind == language.Embedded:
 		return parent >= 0 && !d.Weak && o.isDirectlyIn(d, parent) || d.Weak && d.ownerToken != syntax.None && o.statementOf(d.first).AtMargin()

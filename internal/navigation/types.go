@@ -128,6 +128,12 @@ func (r *resolver) typesOf(d declaration, at use) []typeName {
 // signature returns the type that is written beside d's name, and the first token of its value or None.
 func (d declaration) signature() (types []typeName, value int) {
 	f, start := d.file, d.last+1
+	if f.grammar.TypeFirst {
+		if f.IsOneOf(start, ": "+valueMarkers) {
+			return f.typeNamesBefore(d.first), start + 1
+		}
+		return f.typeNamesBefore(d.first), syntax.None
+	}
 	if d.Kind.IsCallable() {
 		for n := 0; n < maxRun && !f.endsLine(start) && !f.Is(start-1, ")"); n++ {
 			start, _ = f.pass(start, rightward)
@@ -146,9 +152,6 @@ func (d declaration) signature() (types []typeName, value int) {
 	value = syntax.None
 	if f.IsOneOf(end, valueMarkers) {
 		value = end + 1
-	}
-	if f.grammar.TypeFirst {
-		return f.typeNamesBefore(d.first), value
 	}
 	return f.typeNames(start, end-1), value
 }
