@@ -172,13 +172,24 @@ func (w *Index) Closed(path string) {
 	w.Changed(path) // it may have been saved for the first time
 }
 
+// withdrawAtOnce is the longest list whose names leave completion before an open returns:
+// some 3,000 of them, in a few milliseconds. Those of a longer one follow in the background.
+const withdrawAtOnce = 8 << 10
+
 func (w *Index) hide(document, path string) {
 	w.open[document] = path
 	w.hidden[path]++
-	if f := w.files[path]; f != nil {
-		w.offers.apply(w.lexicon.withdraw(f.names))
-		f.names = nil
+	f := w.files[path]
+	if f == nil {
+		return
 	}
+	if len(f.names) <= withdrawAtOnce {
+		w.offers.apply(w.lexicon.withdraw(f.names))
+	} else {
+		w.lexicon.release(f.names)
+		w.startReaders()
+	}
+	f.names = nil
 }
 
 func (w *Index) reveal(document string) {

@@ -3,6 +3,7 @@ package workspace
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -208,6 +209,18 @@ func TestAnOpenDocumentHidesItsFileAndWords(t *testing.T) {
 	x.Closed(x.path("a"))
 	x.wait()
 	x.wantOffers("ze", "zenith", "zephyr")
+}
+
+func TestTheWordsOfALargeFileGoToo(t *testing.T) {
+	var text []byte
+	for i := range 2 * withdrawAtOnce {
+		text = fmt.Append(text, "name", i, " ")
+	}
+	x := indexOf(t, files{"a": string(text)})
+	x.wantOffers("name9999", "name9999")
+	x.Opened(x.path("a"))
+	x.wait()
+	x.wantOffers("n")
 }
 
 func TestAQueryKeepsTheDocumentsOfItsTime(t *testing.T) {

@@ -13,6 +13,8 @@ const (
 	// maxNames bounds the memory for completion, at about 100 MB. Further names are
 	// not offered, but every query still finds them.
 	maxNames = 1 << 20
+	// maxNamesPerFile admits a dictionary, and keeps one file of noise from taking every place.
+	maxNamesPerFile = 1 << 17
 	// minNameLen leaves out what is no quicker to pick than to type.
 	minNameLen = 3
 	// newsBatch holds the index's lock for about a tenth of a millisecond.
@@ -45,6 +47,7 @@ func (l nameList) all() iter.Seq[nameID] {
 // hold counts one more file for each of the words that is a name, and returns those.
 func (l *lexicon) hold(text []byte, sightings []sighting) nameList {
 	l.scratch = l.scratch[:0]
+	sightings = sightings[:min(len(sightings), maxNamesPerFile)]
 	l.names.warm(sightings)
 	for _, s := range sightings {
 		word := text[s.start:s.end]
