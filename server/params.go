@@ -4,7 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"net/url"
 	"strconv"
+	"unicode/utf8"
 
 	"github.com/go-json-experiment/json/jsontext"
 	"go.lsp.dev/protocol"
@@ -125,6 +127,10 @@ func pathOf(rawURI string) string {
 	parsed, err := uri.Parse(rawURI)
 	if err != nil || !parsed.IsFile() {
 		return ""
+	}
+	// The library leaves escapes that are not UTF-8 as they are, but a name on Linux may be any bytes.
+	if plain, err := url.Parse(rawURI); err == nil && !utf8.ValidString(plain.Path) {
+		return plain.Path
 	}
 	return parsed.FsPath()
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -47,6 +48,19 @@ func TestReferencesStopAtTheirCapAndSaySo(t *testing.T) {
 		return strings.Contains(text, "limit of 10000")
 	}); err != nil {
 		t.Error(err)
+	}
+}
+
+func TestADocumentHidesAFileWhoseNameIsNotUTF8(t *testing.T) {
+	root := t.TempDir()
+	if err := os.WriteFile(filepath.Join(root, "caf\xe9"), []byte("\nneedle"), 0o644); err != nil || runtime.GOOS != "linux" {
+		t.Skip("no such names here")
+	}
+	c := clienttest.Start(t, client.Options{Root: root})
+	doc := clienttest.Open(t, c, client.URI(root)+"/caf%e9", "", "needle")
+	var found []client.Location
+	if err := c.Call("textDocument/references", referencesAt(doc, 0), &found); err != nil || len(found) != 1 {
+		t.Errorf("got %v, %v", found, err)
 	}
 }
 
