@@ -209,7 +209,7 @@ func BenchmarkDocumentTyping(b *testing.B) {
 				for i := range page {
 					d.Edit(document.Range{Start: places[i], End: places[i]}, page[i:i+1])
 				}
-				for i := len(page) - 1; i >= 0; i-- {
+				for i := range slices.Backward(page) {
 					d.Edit(document.Range{Start: places[i], End: places[i+1]}, nil)
 				}
 			}
