@@ -1,11 +1,14 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"flag"
 	"fmt"
 	"io"
 	"os"
+	"os/signal"
+	"syscall"
 
 	script "gaplsp/internal/replay"
 )
@@ -39,6 +42,11 @@ func replay(args []string, stdout, stderr io.Writer) int {
 		complain(stderr, err)
 		return exitFailed
 	}
+	// Outlive Ctrl-C and a pager that quits, in order to remove the script's files.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second signal ends us at once
 	code := exitOK
 	for i, path := range paths {
 		s, err := script.Load(path)
@@ -50,9 +58,12 @@ func replay(args []string, stdout, stderr io.Writer) int {
 		if i > 0 {
 			fmt.Fprintln(stdout)
 		}
-		if err := s.Play([]string{self, "--buffer", *buffer}, stdout); err != nil {
+		if err := s.Play(ctx, []string{self, "--buffer", *buffer}, stdout); err != nil {
 			complain(stderr, err)
 			code = max(code, exitFailed)
+		}
+		if ctx.Err() != nil {
+			return max(code, exitFailed)
 		}
 	}
 	return code

@@ -1,10 +1,12 @@
 package main
 
 import (
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -142,5 +144,26 @@ func TestReplayKeepsTextFromTheTerminal(t *testing.T) {
 	}
 	if strings.ContainsAny(stdout+stderr, "\x1b\a\u009b\u202e") {
 		t.Errorf("a control character got through: %q", stdout+stderr)
+	}
+}
+
+func TestReplayLeavesNoFiles(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("a process cannot be sent Ctrl-C")
+	}
+	dir := folderOf(t, map[string]string{"s": "file a x\nopen a\nexpect message never"})
+	temporary := t.TempDir()
+	cmd := clienttest.Command(t, "replay", filepath.Join(dir, "s"))
+	cmd.Env = append(cmd.Env, "TMPDIR="+temporary)
+	stdout, err := cmd.StdoutPipe()
+	if err != nil || cmd.Start() != nil {
+		t.Fatal("cannot start ", cmd)
+	}
+	_, _ = io.ReadFull(stdout, make([]byte, 1)) // by now it has its folder
+	stdout.Close()
+	_ = cmd.Process.Signal(os.Interrupt)
+	_ = cmd.Wait()
+	if left, _ := os.ReadDir(temporary); len(left) > 0 || cmd.ProcessState.ExitCode() != 1 {
+		t.Errorf("%v, and %v is left", cmd.ProcessState, left)
 	}
 }

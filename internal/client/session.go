@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"net/url"
 	"os"
 	"path/filepath"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"go.lsp.dev/uri"
 )
@@ -230,6 +232,10 @@ func Path(fileURI string) (path string, ok bool) {
 	parsed, err := uri.Parse(fileURI)
 	if err != nil || !parsed.IsFile() {
 		return "", false
+	}
+	// The library leaves escapes that are not UTF-8 undecoded, but a name on Linux may be any bytes.
+	if plain, err := url.Parse(fileURI); err == nil && !utf8.ValidString(plain.Path) {
+		return plain.Path, true
 	}
 	return parsed.FsPath(), true
 }

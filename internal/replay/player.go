@@ -1,6 +1,8 @@
 package replay
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -17,7 +19,7 @@ import (
 // A player is the editor that a script drives.
 type player struct {
 	transcript
-	command []string
+	command func() *exec.Cmd
 	folder  *folder
 	conversation
 }
@@ -35,14 +37,15 @@ type conversation struct {
 // Play runs the script against the server that command starts, and writes the
 // conversation to out. It stops at the first step that fails, and the error
 // names that step's line. The server's workspace, home and configuration
-// directories are temporary ones.
-func (s *Script) Play(command []string, out io.Writer) error {
+// directories are temporary ones. The end of ctx kills the server.
+func (s *Script) Play(ctx context.Context, command []string, out io.Writer) error {
 	folder, err := newFolder()
 	if err != nil {
 		return err
 	}
 	defer folder.discard()
-	p := &player{transcript: transcript{out}, command: command, folder: folder}
+	p := &player{transcript: transcript{out}, folder: folder}
+	p.command = func() *exec.Cmd { return exec.CommandContext(ctx, command[0], command[1:]...) }
 	defer p.forget()
 	line := 0
 	for i, step := range s.steps {
@@ -56,7 +59,7 @@ func (s *Script) Play(command []string, out io.Writer) error {
 	}
 	if err != nil {
 		p.showLog()
-		return s.errorAt(line, err)
+		return s.errorAt(line, cmp.Or(context.Cause(ctx), err))
 	}
 	p.print("")
 	p.print("ok  " + s.name)
@@ -99,7 +102,7 @@ func (p *player) play(s step, mayBeRefused bool) error {
 }
 
 func (p *player) start(params client.Object) (err error) {
-	cmd := exec.Command(p.command[0], p.command[1:]...)
+	cmd := p.command()
 	cmd.Dir, cmd.Env = p.folder.workspace, client.Environ(p.folder.home)
 	if p.server, err = client.Spawn(cmd); err != nil {
 		return err
