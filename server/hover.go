@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/unicode/runenames"
 
 	"gaplsp/document"
+	"gaplsp/internal/definition"
 	"gaplsp/internal/live"
 	"gaplsp/internal/settings"
 )
@@ -43,13 +44,15 @@ func (s *server) hover(r *request) (any, error) {
 
 	span, place := toRange(doc.Range(word.Start, word.End())), describePlace(doc, word.Start)
 	count, known := doc.Count(word.Text)
-	pin, err := s.pin(r, doc)
+	pin, search := doc.Pin(), s.definitionSearch(doc, offset, definition.Quick)
+	err = s.release(r)
 	if err == nil && !known {
 		count, err = pin.Count(r, word.Text)
 	}
 	if err != nil {
 		return nil, err
 	}
+	describeDefinition(r, text, search)
 	text.add(fmt.Sprintf("%s: %s in this document", text.code(string(word.Text)), plural(count, "occurrence")))
 	text.add(place)
 	if size > 0 {

@@ -2,7 +2,10 @@ package language
 
 // genericGrammar serves a language of which nothing is known, with what most languages have in common.
 func genericGrammar() *Grammar {
-	const function = "def|define|defn|fn|fun|func|function|proc|procedure|sub|macro|rule|task|method|rpc"
+	const (
+		start    = "START #|pub|public|private|protected|static|export|async|local|abstract|final|data~ "
+		function = "def|define|defn|fn|fun|func|function|proc|procedure|sub|macro|rule|task|method|rpc"
+	)
 	return &Grammar{
 		Family: "generic",
 		Comments: []Delimiter{
@@ -14,19 +17,20 @@ func genericGrammar() *Grammar {
 		Keywords: "and case catch do elif else end for foreach if in match not or return switch then unless until when while",
 		Hoists:   true, Access: ". -> ::", Paths: true, Self: "self this", ImplicitSelf: true,
 		Bindings: []Binding{
-			{Kind: Function, Pattern: "START WORD|#~ " + function + " NAME (|{|:|=|do|END"},
-			{Kind: Function, Pattern: "START #~ " + function + " NAME"},
-			{Kind: Class, Pattern: "START WORD~ class|struct|type|enum|interface|record|message|trait NAME (|{|:|=|<|END"},
+			{Kind: Function, Pattern: start + function + " NAME"},
+			{Kind: Class, Pattern: start + "class|struct|type|enum|interface|record|message|trait NAME (|{|:|=|<|END"},
 			{Kind: Module, Pattern: "START module|namespace|package NAME {|:|;|do|END"},
-			{Kind: Variable, Pattern: "START export~ let|var|val|const|local|set|declare|param $|@~ NAMES"},
+			{Kind: Variable, Pattern: start + "let|var|val|const|local|set|declare|param $|@~ NAMES NOT:WORD"},
+			{Kind: Variable, Pattern: start + "let|var|val|const|local|set|declare|param NAME to|be|as|is"},
 			{Kind: Variable, Pattern: "for|foreach $~ NAMES in", Reach: ToStatement},
 			{Kind: Variable, Pattern: "for|foreach ( $~ NAMES in"},
 			{Kind: Parameter, Pattern: "(|, WORD|$~ NAME ,|)|=|:", Inside: in(function+" WORD~ (_)", "START WORD~ WORD (_) {|:|=|->|BODY")},
 			{Kind: Function, Pattern: "START WORD~ NAME () {|:|=|->"},
-			{Kind: Class, Pattern: "START WORD NAME {"},
-			{Kind: Class, Pattern: "START WORD NAME GAP END BODY"},
+			{Kind: Class, Pattern: "START WORD NAME ()~ END BODY"},
+			{Kind: Class, Pattern: "START WORD NAME GAP :|do END BODY"},
+			{Kind: Class, Pattern: "START WORD NAME WORD|:|,|<|()~ {"},
 			{Kind: Class, Pattern: "START WORD STRING~ QUOTED {"},
-			{Kind: Variable, Pattern: "START WORD|$|@~ NAME =|:=|<-|::"},
+			{Kind: Variable, Pattern: "START WORD|$|@|<>~ NAME =|:=|<-|::"},
 			{Kind: Key, Pattern: "START NAME :|{", Weak: true, Reach: ToFile},
 			{Kind: Variable, Pattern: "MARGIN WORD NAME :|END", Weak: true, Reuses: true},
 		},
@@ -84,6 +88,21 @@ func makeGrammar() *Grammar {
 			{Kind: Variable, Pattern: "MARGIN PHRASE =|:=|?=|+=", Reuses: true},
 			{Kind: Function, Pattern: "MARGIN WORD~ SPACE NAME WORD~ :|::"},
 			{Kind: Function, Pattern: "MARGIN PHRASE :|::"},
+		},
+	}
+}
+
+func cmakeGrammar() *Grammar {
+	return &Grammar{
+		Family:   "cmake",
+		Comments: []Delimiter{hashComment},
+		Strings:  []Delimiter{{Open: `"`, Close: `"`, Multiline: true, Holes: in("${")}},
+		Reach:    ToFile, Hoists: true,
+		Bindings: []Binding{
+			{Kind: Function, Pattern: "START function|macro|add_executable|add_library|add_custom_target ( NAME"},
+			{Kind: Parameter, Pattern: "NAME", Inside: in("START function|macro (_)")},
+			{Kind: Parameter, Pattern: "( NAME", Inside: in("START foreach (_)")},
+			{Kind: Variable, Pattern: "START set|option|SET|OPTION ( NAME SPACE|)"},
 		},
 	}
 }

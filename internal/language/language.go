@@ -42,10 +42,10 @@ func Detect(languageID, filePath string) *Language {
 	if byID != nil && byID.ID != "plaintext" {
 		return byID
 	}
-	if byName := find(func(l *Language) bool {
-		return slices.Contains(l.Files, name) || slices.Contains(l.Files, path.Ext(name))
-	}); byName != nil {
-		return byName
+	for _, name := range []string{name, path.Ext(name)} {
+		if byName := find(func(l *Language) bool { return slices.Contains(l.Files, name) }); byName != nil {
+			return byName
+		}
 	}
 	if byID != nil {
 		return byID

@@ -52,6 +52,7 @@ func table() []*Language {
 			ID: "makefile", Aliases: list("make automake makefile-gmake makefile-bsdmake"),
 			Files: list("makefile gnumakefile .mk .mak"), Grammar: makeGrammar(),
 		},
+		{ID: "cmake", Files: list("cmakelists.txt .cmake"), Grammar: cmakeGrammar()},
 		{ID: "dockerfile", Aliases: list("docker"), Files: list("dockerfile containerfile .dockerfile"), Grammar: dockerGrammar()},
 		{
 			ID: "yaml", Aliases: list("dockercompose docker-compose yaml.docker-compose yaml.ansible ansible github-actions-workflow"),

@@ -75,7 +75,9 @@ func (u use) means(d declaration) bool {
 	name := d.nameSpan()
 	start := u.span.Start - (d.wordStart - name.Start)
 	end := start + name.End - name.Start
-	return start >= 0 && end <= len(u.file.Text) && u.file.same(u.file.Text[start:end], d.name())
+	text, words := u.file.Text, u.file.source.Language.Words
+	return start >= 0 && end <= len(text) && u.file.same(text[start:end], d.name()) &&
+		(end == u.span.End || words.End(text, end) == end) && (start == u.span.Start || !words.Continues(text, start))
 }
 
 // resolve returns the declarations that u may mean, best first.
@@ -230,11 +232,20 @@ func (d declaration) dominates(token int) bool {
 	return d.Kind == language.Parameter || f.block(at).holds(token)
 }
 
+// hasLeftFolder reports whether a search that found a good answer in u's folder has now come to another folder.
+func (u use) hasLeftFolder(found, next declaration) bool {
+	folder := folderOf(u.file.source.Path)
+	return !found.Weak && !isTest(found.file) && folderOf(found.file.source.Path) == folder && folderOf(next.file.source.Path) != folder
+}
+
 // global returns what u may mean if no scope around it has the name.
 func (r *resolver) global(u use) []declaration {
 	var found []declaration
 	g := u.file.grammar
 	for d := range r.declarations(u) {
+		if len(found) > 0 && u.hasLeftFolder(found[len(found)-1], d) {
+			break
+		}
 		if !u.fits(d) || !d.isExported() && (!g.ImplicitSelf || !d.isMember() || g.Family == "c") {
 			continue
 		}
@@ -243,6 +254,9 @@ func (r *resolver) global(u use) []declaration {
 		if r.depth > 0 && !d.Weak && !d.isMember() && !isTest(d.file) {
 			break
 		}
+	}
+	if !slices.ContainsFunc(found, declaration.isMember) {
+		found = strongest(found)
 	}
 	return r.rank(u, found)
 }

@@ -5,7 +5,6 @@ package navigation
 
 import (
 	"bytes"
-	"iter"
 	"math/bits"
 
 	"gaplsp/internal/language"
@@ -22,6 +21,7 @@ type Source struct {
 	Text     []byte
 	Language *language.Language
 	Offset   int
+	File     []byte // all of the text, for a caller that will want it back with a Place
 }
 
 // A file is a Source with what has been worked out about it so far.
@@ -40,42 +40,6 @@ func parse(source Source) *file {
 		Tree: tree, source: source, grammar: grammarOf(source.Language), ids: make([]tokenID, len(tree.Tokens)),
 		heads: map[int]*declaration{}, byName: map[string][]declaration{},
 	}
-}
-
-// pieces cuts a source into parts of at most MaxText.
-func pieces(source Source) iter.Seq[Source] {
-	return func(yield func(Source) bool) {
-		for rest := source.Text; len(rest) > 0; {
-			size := len(rest)
-			if size > MaxText {
-				size = MaxText/2 + Seam(rest[MaxText/2:MaxText])
-			}
-			source.Text, rest = rest[:size], rest[size:]
-			if !yield(source) {
-				return
-			}
-			source.Offset += size
-		}
-	}
-}
-
-// Seam returns the first good place in text at which to cut a file: a line at
-// the margin after an empty one, which is seldom inside anything. Failing that
-// it is the start of a line, then a space, then 0.
-func Seam(text []byte) int {
-	const near = 32 << 10 // longer than nearly any function
-	text = text[:min(len(text), near)]
-	first, afterEmpty := syntax.NextLine(text, 0), false
-	for line := first; line < len(text); line = syntax.NextLine(text, line) {
-		if afterEmpty && text[line] > ' ' {
-			return line
-		}
-		afterEmpty = syntax.LineEnd(text, line) == line
-	}
-	if first < len(text) {
-		return first
-	}
-	return max(0, bytes.IndexAny(text, " ,;"))
 }
 
 func (f *file) statementOf(token int) *syntax.Statement {
@@ -196,57 +160,4 @@ func (f *file) unquoted(s syntax.Span) syntax.Span {
 		return syntax.Span{Start: s.Start + 1, End: s.End - 1}
 	}
 	return s
-}
-
-// Declarations returns, in order, the offsets in text at which name is declared rather than used.
-func Declarations(text []byte, lang *language.Language, name []byte) []int {
-	var offsets []int
-	for piece := range pieces(Source{Text: text, Language: lang}) {
-		if !mayDeclare(piece, name) {
-			continue
-		}
-		f := parse(piece)
-		owners := map[string]bool{} // that have the name already, so that a later assignment is a use
-		for _, d := range f.named(name) {
-			if d.Kind == language.Import || d.AlsoUse || d.original() != d {
-				continue
-			}
-			if d.isMember() {
-				owner := string(d.owner())
-				if d.Weak && owners[owner] {
-					continue
-				}
-				owners[owner] = true
-			}
-			offsets = append(offsets, piece.Offset+d.wordStart)
-		}
-	}
-	return offsets
-}
-
-// mayDeclare is a cheap test that spares parsing most of the files that only use a name.
-// It looks at each line that holds the name as if that stood alone.
-func mayDeclare(source Source, name []byte) bool {
-	g, text := grammarOf(source.Language), source.Text
-	if g.IgnoreCase || g.phrases != 0 || name[0] == g.Sigil {
-		return true
-	}
-	const longLine = 400
-	for at := range source.Language.Words.Find(text, name) {
-		near := text[max(0, at-longLine):min(len(text), at+longLine)]
-		at = min(at, longLine)
-		start, end := syntax.LineStart(near, at), syntax.LineEnd(near, at)
-		if end-start >= longLine {
-			return true
-		}
-		line := parse(Source{Text: near[start:end], Language: source.Language})
-		i := line.After(at - start)
-		if i == len(line.Tokens) || line.Tokens[i].Span().Start > at-start {
-			continue // in a comment
-		}
-		if line.Has(i, syntax.Word) && (i == 0 || i == len(line.Tokens)-1) || line.possibleRules(i) != 0 {
-			return true
-		}
-	}
-	return false
 }

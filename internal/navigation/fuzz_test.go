@@ -94,7 +94,7 @@ func checkPlaces(t *testing.T, text []byte, lang *language.Language, offset int)
 
 func checkSelections(t *testing.T, text []byte, lang *language.Language, offset int) {
 	inner := syntax.Span{Start: offset, End: offset}
-	for _, s := range Selections(text, lang, []int{offset})[0] {
+	for _, s := range selections(text, lang, offset) {
 		if !s.Contains(inner) || s.End > len(text) {
 			t.Errorf("selection %v after %v", s, inner)
 		}
@@ -117,7 +117,7 @@ func everything(text []byte, lang *language.Language) {
 	at := bytes.LastIndex(text, []byte(" a ")) + 1
 	Symbols(text, lang)
 	Folds(text, lang)
-	Selections(text, lang, []int{at})
+	selections(text, lang, at)
 	Declarations(text, lang, []byte("a"))
 	Definition(Source{Text: text, Language: lang}, at, searchIn(nil), anyEffort)
 }
@@ -125,7 +125,7 @@ func everything(text []byte, lang *language.Language) {
 func TestNestingIsBounded(t *testing.T) {
 	text, lang := awkwardText([2]string{"class a {\n", "}\n"}, 20_000), language.Detect("java", "")
 	symbols, folds := Symbols(text, lang), Folds(text, lang)
-	if n := len(Selections(text, lang, []int{bytes.IndexByte(text, '}') - 2})[0]); len(symbols) != maxNesting || len(folds) != maxNesting || n != maxNesting {
+	if n := len(selections(text, lang, bytes.IndexByte(text, '}')-2)); len(symbols) != maxNesting || len(folds) != maxNesting || n != maxNesting {
 		t.Errorf("%d symbols, %d folds and %d selections, want %d of each", len(symbols), len(folds), n, maxNesting)
 	}
 }

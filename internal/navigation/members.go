@@ -38,9 +38,7 @@ func (r *resolver) memberOf(types []typeName, u use) []declaration {
 	if len(types) == 0 {
 		return nil
 	}
-	candidates := slices.DeleteFunc(slices.Collect(r.declarations(u)), func(d declaration) bool {
-		return d.Kind < language.Variable && !d.Member || !u.means(d)
-	})
+	candidates := r.candidates(types[0], u)
 	for tried := 0; len(types) > 0 && len(candidates) > 0; {
 		types = types[:min(len(types), maxTypes-tried)]
 		tried += len(types)
@@ -58,18 +56,33 @@ func (r *resolver) memberOf(types []typeName, u use) []declaration {
 	return nil
 }
 
-func (r *resolver) ownedBy(t typeName, candidates []declaration) []declaration {
-	var found []declaration
-	for _, d := range candidates {
-		if t.module != "" && isModule(d.file.source.Path, t.module) && (d.isExported() || d.isExportedMember()) ||
-			t.module == "" && d.file.same(d.owner(), t.word()) && (d.isMember() || d.isExported()) {
-			found = append(found, d)
+// candidates returns the declarations of u's word, as far as the search must go to find the one in the likeliest type.
+func (r *resolver) candidates(likeliest typeName, u use) (all []declaration) {
+	var owned *declaration
+	for d := range r.declarations(u) {
+		if owned != nil && likeliest.hasLeftFolder(*owned, d) {
+			break
+		}
+		if d.Kind < language.Variable && !d.Member || !u.means(d) {
+			continue
+		}
+		if all = append(all, d); owned == nil && likeliest.owns(d) && !likeliest.isQualified() {
+			owned = &d
 		}
 	}
-	if len(found) == 0 || t.module != "" {
-		return found
+	return all
+}
+
+func (t typeName) owns(d declaration) bool {
+	if t.module != "" {
+		return isModule(d.file.source.Path, t.module) && (d.isExported() || d.isExportedMember())
 	}
-	if len(found) == 1 && !t.isQualified() {
+	return d.file.same(d.owner(), t.word()) && (d.isMember() || d.isExported())
+}
+
+func (r *resolver) ownedBy(t typeName, candidates []declaration) []declaration {
+	found := slices.DeleteFunc(slices.Clone(candidates), func(d declaration) bool { return !t.owns(d) })
+	if len(found) == 0 || t.module != "" || len(found) == 1 && !t.isQualified() {
 		return found
 	}
 	// Several types may have the name.

@@ -1,12 +1,14 @@
 package navigation
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 	"testing"
 
 	"gaplsp/internal/language"
+	"gaplsp/internal/syntax"
 )
 
 // sketch writes an outline on one line, with what is nested in a symbol in braces after it.
@@ -48,7 +50,7 @@ func TestSymbols(t *testing.T) {
 		{"a.css", "a:hover, .b {\n  color: red;\n}", "a:hover, .b"},
 		{"a.el", "(defun f (x)\n  x)\n(defvar v 1)", "f, v"},
 		{"a.dsl", "service api {\n  port = 1\n  route \"home\" {\n  }\n}\nrun api", "api{port, home}"},
-		{"a.txt", "It was a fine day.\nThe end\n", ""},
+		{"a.txt", "Some prose has a function that\n  is indented, and\nlet us say so.\nThe end\n", ""},
 	} {
 		for _, lineEnd := range lineEnds {
 			text := strings.ReplaceAll(c.text, "\n", lineEnd)
@@ -108,6 +110,19 @@ func TestFolds(t *testing.T) {
 	}
 }
 
+type bytesReader []byte
+
+func (b bytesReader) Len() int { return len(b) }
+
+func (b bytesReader) Read(start, end int) ([]byte, error) {
+	return slices.Clip(b[start:min(end, len(b))]), nil
+}
+
+func selections(text []byte, lang *language.Language, offset int) []syntax.Span {
+	chains, _ := Selections(context.Background(), bytesReader(text), lang, []int{offset})
+	return chains[0]
+}
+
 func TestSelections(t *testing.T) {
 	for _, c := range []struct {
 		path, marked string
@@ -124,7 +139,7 @@ func TestSelections(t *testing.T) {
 	} {
 		text, marks := unmark(c.marked, "$0")
 		var got []string
-		for _, s := range Selections([]byte(text), language.Detect("", c.path), marks["$0"])[0] {
+		for _, s := range selections([]byte(text), language.Detect("", c.path), marks["$0"][0]) {
 			got = append(got, text[s.Start:s.End])
 		}
 		if want := append(c.want, text); !slices.Equal(got, want) {

@@ -188,9 +188,10 @@ func (g *grammar) element(source string) element {
 
 // index enters a rule in the tables of what may stand beside a name.
 func (g *grammar) index(r *rule, bit ruleSet) {
-	if r.form == "PHRASE" {
+	switch r.form {
+	case "PHRASE":
 		g.phrases |= bit
-	} else if r.form == "QUOTED" {
+	case "QUOTED":
 		g.quoted |= bit
 	}
 	for id := range firstSpelling + tokenID(len(g.ids)) {

@@ -1,6 +1,8 @@
 package navigation
 
 import (
+	"cmp"
+	"context"
 	"slices"
 	"sort"
 
@@ -8,22 +10,39 @@ import (
 	"gaplsp/internal/syntax"
 )
 
-// Selections returns, for each offset, ever larger spans around it: the word, the string or
-// comment, the expression, the inside of brackets, the brackets, the statement, and so on outward.
-func Selections(text []byte, lang *language.Language, offsets []int) [][]syntax.Span {
-	f := parse(Source{Text: text, Language: lang})
-	all := make([][]syntax.Span, len(offsets))
+// selectionRadius is how far on each side of a cursor a selection can grow before it takes the whole text.
+const selectionRadius = 256 << 10
+
+// Selections returns, for each offset, ever larger spans around it: the word, the string or comment,
+// the expression, the inside of brackets, the brackets, the statement, and so on out to the whole text.
+func Selections(ctx context.Context, r Reader, lang *language.Language, offsets []int) ([][]syntax.Span, error) {
+	byTile := map[int][]int{} // so that each part of a long text is read once for all its cursors
 	for i, offset := range offsets {
-		all[i] = growing(offset, f.spansAround(offset))
+		byTile[offset/selectionRadius] = append(byTile[offset/selectionRadius], i)
 	}
-	return all
+	chains := make([][]syntax.Span, len(offsets))
+	for tile, cursors := range byTile {
+		text, base, err := Window(r, (tile-1)*selectionRadius, (tile+2)*selectionRadius)
+		if err = cmp.Or(err, ctx.Err()); err != nil {
+			return nil, err
+		}
+		f := parse(Source{Text: text, Language: lang, Offset: base})
+		for _, i := range cursors {
+			spans := f.spansAround(offsets[i] - base)
+			for j := range spans {
+				spans[j] = f.shifted(spans[j])
+			}
+			chains[i] = growing(offsets[i], spans, syntax.Span{End: r.Len()})
+		}
+	}
+	return chains, nil
 }
 
 // spansAround returns, in no order, spans of which most hold offset.
 func (f *file) spansAround(offset int) []syntax.Span {
 	near := max(0, offset-maxName)
 	start, end := f.source.Language.Words.At(f.Text[near:min(len(f.Text), offset+maxName)], offset-near)
-	spans := []syntax.Span{{End: len(f.Text)}}
+	var spans []syntax.Span
 	if end-start < maxName {
 		spans = append(spans, syntax.Span{Start: near + start, End: near + end})
 	}
@@ -87,9 +106,8 @@ func (f *file) isInItem(b int) bool {
 }
 
 // growing returns those spans that make a chain, each larger than the one before, starting around offset.
-func growing(offset int, spans []syntax.Span) []syntax.Span {
+func growing(offset int, spans []syntax.Span, whole syntax.Span) []syntax.Span {
 	slices.SortStableFunc(spans, func(a, b syntax.Span) int { return (a.End - a.Start) - (b.End - b.Start) })
-	whole := spans[len(spans)-1]
 	var chain []syntax.Span
 	inner := syntax.Span{Start: offset, End: offset}
 	for _, s := range spans {

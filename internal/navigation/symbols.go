@@ -11,6 +11,7 @@ type Symbol struct {
 	Kind      language.Kind
 	Container string      // the name of its parent, or of the type that it is a method of
 	Parent    int         // the index of the symbol that it is nested in, or -1
+	Depth     int         // how many are around it
 	NameSpan  syntax.Span // within Span
 	Span      syntax.Span // within its parent's
 }
@@ -79,7 +80,7 @@ func (o *outline) add(d declaration) {
 	if len(o.open) == maxNesting || len(o.symbols) == MaxSymbols || len(d.name()) > maxName || !o.belongs(d, s.Parent) {
 		return
 	}
-	s.Name = string(d.name())
+	s.Name, s.Depth = string(d.name()), len(o.open)
 	if d.Kind == language.Variable {
 		if o.assigned[assignment{s.Parent, s.Name}] {
 			return

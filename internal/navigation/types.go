@@ -205,7 +205,7 @@ func (f *file) typeNamesBefore(name int) []typeName {
 
 // typesOfValue returns the type of the expression that starts with token start.
 func (r *resolver) typesOfValue(f *file, start int) []typeName {
-	for n := 0; n < maxRun; n++ {
+	for range maxRun {
 		isElementType := f.Is(start, "[") && !f.endsLine(f.over(start, rightward)) && !f.IsOneOf(f.over(start, rightward), ", ) .")
 		if !isElementType && !f.IsOneOf(start, valuePrefixes) {
 			break

@@ -1,0 +1,143 @@
+// Package definition finds where a name is defined, in open documents of any size and on disk.
+package definition
+
+import (
+	"cmp"
+	"context"
+	"iter"
+	"slices"
+
+	"gaplsp/document"
+	"gaplsp/internal/live"
+	"gaplsp/internal/navigation"
+	"gaplsp/internal/syntax"
+	"gaplsp/internal/workspace"
+)
+
+const (
+	// A document is searched a tile at a time, and only the tiles that hold the name are read.
+	tileSize = 256 << 10
+	// scopeTiles on each side of the cursor's are analysed with it as one text, in which scopes are exact.
+	scopeTiles = 2
+)
+
+// A Depth says how hard to look.
+type Depth struct {
+	effort   navigation.Effort
+	files    int // on disk, for each name
+	document int // how far into a document the search goes
+}
+
+var (
+	// Thorough is for a user who asked: at worst a few seconds, in the largest document.
+	Thorough = Depth{navigation.Effort{Files: 4000, Parsed: 128 << 20}, 300, live.MaxSize}
+	// Quick is for an editor that asks at every move of the mouse: at worst some 50 ms.
+	Quick = Depth{navigation.Effort{Files: 150, Parsed: 2 << 20}, 50, 8 << 20}
+)
+
+// Search says where to look. Any goroutine may run it.
+type Search struct {
+	// Documents are searched in order. The name is in the first, at Offset.
+	Documents []*live.Pinned
+	Offset    int
+	Index     *workspace.Index // searched next
+	Depth     Depth
+	// Options say how the editor would count in a file.
+	Options document.Options
+}
+
+// Place is a definition in an open document, or else in the file at Source.Path.
+type Place struct {
+	navigation.Place
+	Document *live.Pinned
+
+	options document.Options
+}
+
+// Ranges converts the place's spans.
+func (p Place) Ranges() (whole, name document.Range, err error) {
+	var convert func(start, end int) (document.Range, error)
+	if p.Document != nil {
+		convert = p.Document.Pin.Range
+	} else {
+		file := document.New(slices.Clone(p.Source.File), p.options)
+		convert = func(start, end int) (document.Range, error) {
+			return document.Range{Start: file.Position(start), End: file.Position(end)}, nil
+		}
+	}
+	base := p.Source.Offset
+	if whole, err = convert(base+p.Whole.Start, base+p.Whole.End); err == nil {
+		name, err = convert(base+p.Name.Start, base+p.Name.End)
+	}
+	return whole, name, err
+}
+
+// Find returns the name's span in the first document, and its definitions, the likeliest first.
+func (s Search) Find(ctx context.Context) (syntax.Span, []Place, error) {
+	f := finder{Search: s, ctx: ctx, open: map[string]*live.Pinned{}}
+	tile := s.Offset / tileSize
+	f.scope = syntax.Span{Start: (tile - scopeTiles) * tileSize, End: (tile + 1 + scopeTiles) * tileSize}
+	origin, err := f.window(s.Documents[0], f.scope.Start, f.scope.End)
+	if err != nil {
+		return syntax.Span{}, nil, err
+	}
+	name, found := navigation.Definition(origin, s.Offset-origin.Offset, f.containing, s.Depth.effort)
+	var places []Place
+	for _, p := range found {
+		places = append(places, Place{Place: p, Document: f.open[p.Source.Path], options: s.Options})
+	}
+	return syntax.Span{Start: origin.Offset + name.Start, End: origin.Offset + name.End}, places, ctx.Err()
+}
+
+type finder struct {
+	Search
+	ctx   context.Context
+	scope syntax.Span // of the first document, before it is moved to seams
+	open  map[string]*live.Pinned
+}
+
+func (f *finder) window(doc *live.Pinned, start, end int) (navigation.Source, error) {
+	path := cmp.Or(doc.Path, doc.URI)
+	f.open[path] = doc
+	text, offset, err := navigation.Window(doc.Pin, start, end)
+	return navigation.Source{Path: path, Text: text, Language: doc.Language, Offset: offset}, err
+}
+
+func (f *finder) containing(word []byte) iter.Seq[navigation.Source] {
+	return func(yield func(navigation.Source) bool) {
+		for _, doc := range f.Documents {
+			if !f.tiles(doc, word, yield) {
+				return
+			}
+		}
+		left := f.Depth.files
+		for file := range f.Index.Containing(f.ctx, word, f.Documents[0].Path) {
+			if left--; !yield(navigation.Source{Path: file.Path, Text: file.Text, Language: file.Language, File: file.Text}) || left == 0 {
+				return
+			}
+		}
+	}
+}
+
+// tiles yields the parts of doc that may hold word. One that has changed meanwhile is passed over.
+func (f *finder) tiles(doc *live.Pinned, word []byte, yield func(navigation.Source) bool) bool {
+	for start := 0; start < min(doc.Pin.Len(), f.Depth.document); start += tileSize {
+		if doc == f.Documents[0] && f.scope.Start <= start && start < f.scope.End {
+			continue
+		}
+		for _, err := range doc.Pin.Find(f.ctx, word, start, start+tileSize+navigation.SeamReach) {
+			var tile navigation.Source
+			if err == nil {
+				tile, err = f.window(doc, start, start+tileSize)
+			}
+			if err != nil {
+				return f.ctx.Err() == nil
+			}
+			if !yield(tile) {
+				return false
+			}
+			break
+		}
+	}
+	return true
+}

@@ -1,0 +1,42 @@
+package definition
+
+import (
+	"strings"
+	"testing"
+
+	"go.uber.org/zap"
+
+	"gaplsp/document"
+	"gaplsp/internal/live"
+	"gaplsp/internal/workspace"
+)
+
+// The definition is moved across the edges of tiles, before and after the cursor.
+func TestFindInALongDocument(t *testing.T) {
+	const filler, declaration, use = "\nfunc f() { g(0) }\n", "\nfunc target() {}\n", "var _ = target"
+	padding := strings.Repeat(filler, 7*tileSize/len(filler))
+	const scopeEnd = (scopeTiles + 1) * tileSize
+	for _, at := range []int{0, tileSize - 30, tileSize, tileSize + 30, scopeEnd - 30, scopeEnd, scopeEnd + 30, len(padding)} {
+		at -= at % len(filler)
+		text := padding[:at] + declaration + padding[at:]
+		if at < 2*tileSize {
+			text += use
+		} else {
+			text = use + text
+		}
+		doc := live.New("untitled:1", "", "go", document.Options{})
+		if err := doc.Reset([]byte(text)); err != nil {
+			t.Fatal(err)
+		}
+		search := Search{Documents: []*live.Pinned{doc.Pinned()}, Offset: strings.Index(text, use) + len(use), Depth: Thorough, Index: workspace.New(t.Context(), zap.NewNop(), nil)}
+		name, places, err := search.Find(t.Context())
+		if err != nil || len(places) != 1 || text[name.Start:name.End] != "target" {
+			t.Fatalf("at %d: %d places for %v, error %v", at, len(places), name, err)
+		}
+		start := strings.Index(text, "target()")
+		if _, got, err := places[0].Ranges(); err != nil || got != doc.Range(start, start+len("target")) {
+			t.Errorf("at %d: got %v, error %v", at, got, err)
+		}
+		doc.Close()
+	}
+}

@@ -1,0 +1,85 @@
+package server
+
+import (
+	"slices"
+
+	"go.lsp.dev/protocol"
+
+	"gaplsp/internal/live"
+	"gaplsp/internal/navigation"
+	"gaplsp/internal/settings"
+	"gaplsp/internal/syntax"
+)
+
+// maxSelections is the limit on cursors in one request, which is also VS Code's.
+const maxSelections = 10_000
+
+var selectionFeature = feature{
+	method: protocol.MethodTextDocumentSelectionRange, capability: "textDocument.selectionRange",
+	enabled: func(s *settings.Settings) bool { return s.SelectionRange },
+	advertise: func(_ *server, c *protocol.ServerCapabilities) any {
+		c.SelectionRangeProvider = protocol.Boolean(true)
+		return nil
+	},
+}
+
+func (s *server) selectionRanges(r *request) (any, error) {
+	doc, offsets, err := s.cursors(r)
+	if err != nil {
+		return nil, err
+	}
+	lang := doc.Language
+	pin, err := s.pin(r, doc)
+	if err != nil {
+		return nil, err
+	}
+	chains, err := navigation.Selections(r, pin, lang, offsets)
+	if err != nil {
+		return nil, err
+	}
+	ranges := make([]*protocol.SelectionRange, len(chains))
+	for i, chain := range chains {
+		if ranges[i], err = selectionRange(pin, chain); err != nil {
+			return nil, err
+		}
+	}
+	return ranges, nil
+}
+
+// cursors is cursor for a request that has several positions.
+func (s *server) cursors(r *request) (*live.Document, []int, error) {
+	var params struct {
+		documentParams
+		Positions []wirePosition `json:"positions"`
+	}
+	if err := r.decode(&params); err != nil {
+		return nil, nil, err
+	}
+	if len(params.Positions) > maxSelections {
+		return nil, nil, invalidParams("there are more positions than the limit of %d", maxSelections)
+	}
+	doc, err := s.document(params.TextDocument)
+	if err != nil {
+		return nil, nil, err
+	}
+	offsets := make([]int, len(params.Positions))
+	for i, wire := range params.Positions {
+		position, err := wire.position()
+		if err != nil {
+			return nil, nil, err
+		}
+		offsets[i] = doc.Offset(position)
+	}
+	return doc, offsets, nil
+}
+
+func selectionRange(pin live.Pin, chain []syntax.Span) (innermost *protocol.SelectionRange, _ error) {
+	for _, span := range slices.Backward(chain) {
+		converted, err := pin.Range(span.Start, span.End)
+		if err != nil {
+			return nil, err
+		}
+		innermost = &protocol.SelectionRange{Range: toRange(converted), Parent: innermost}
+	}
+	return innermost, nil
+}
