@@ -340,6 +340,14 @@ func TestWhatCannotBeReadIsSkippedButBarsACompleteSearch(t *testing.T) {
 	}
 }
 
+func TestAMissingFolderBarsNothing(t *testing.T) {
+	x := newFixture(t, files{"here/a": "needle"})
+	x.index(Config{Folders: []string{x.path("gone"), x.path("here")}})
+	if got, err := x.every("needle"); len(got) != 1 {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
 func TestACancelledSearchSaysSo(t *testing.T) {
 	x := indexOf(t, files{"a": "needle", "b": "needle"})
 	ctx, cancel := context.WithCancel(t.Context())

@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	// maxNames bounds the memory for completion, at about 100 MB. Further names are
+	// maxNames bounds the memory for completion, at about 140 MB. Further names are
 	// not offered, but every query still finds them.
 	maxNames = 1 << 20
 	// maxNamesPerFile admits a dictionary, and keeps one file of noise from taking every place.

@@ -1,7 +1,7 @@
 package workspace
 
 // A nameTable gives each name a small number. It is a map of our own because indexing
-// looks up millions of names in it, and a Go map took three times as long.
+// looks up millions of names in it, and a Go map took twice as long.
 type nameTable struct {
 	slots []nameID // open addressing, at most half full; 0 is empty
 	pages []*[pageSize]name

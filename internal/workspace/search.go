@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"iter"
 	"maps"
 	"path/filepath"
@@ -98,8 +99,10 @@ func (s *search) gap() error {
 	if limit := w.limit(); limit != "" {
 		return limit
 	}
-	if len(w.tree.failures) > 0 {
-		return w.tree.failures[slices.Min(slices.Collect(maps.Keys(w.tree.failures)))]
+	for _, path := range slices.Sorted(maps.Keys(w.tree.failures)) {
+		if err := w.tree.failures[path]; !errors.Is(err, fs.ErrNotExist) { // a missing folder has no files to miss
+			return err
+		}
 	}
 	for path := range w.hidden {
 		if !s.hidden[path] && w.files[path] != nil {

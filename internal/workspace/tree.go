@@ -158,7 +158,7 @@ func (w *walker) take(parent *folder, info fs.FileInfo) {
 	}
 }
 
-// join is filepath.Join without its cleaning, which takes a tenth of a walk.
+// join is filepath.Join without its cleaning, which a listed name does not need.
 func join(dir, name string) string {
 	return strings.TrimSuffix(dir, string(filepath.Separator)) + string(filepath.Separator) + name
 }
@@ -166,17 +166,17 @@ func join(dir, name string) string {
 // isAffectedBy reports whether a change at path, which is no known file, could alter the listing.
 // It keeps a build, or git, that writes to an ignored folder from causing walk after walk.
 func (t *tree) isAffectedBy(path string) bool {
-	if filepath.Base(path) == ignoreFile && t.isAboveRoot(filepath.Dir(path)) || strings.HasSuffix(filepath.ToSlash(path), "/"+excludeFile) {
+	outerRules := filepath.Base(path) == ignoreFile && t.isAboveRoot(filepath.Dir(path)) ||
+		strings.HasSuffix(filepath.ToSlash(path), "/"+excludeFile)
+	if outerRules || t.failures[path] != nil || t.folders[path] != nil {
 		return true
 	}
-	if t.failures[path] != nil || t.folders[path] != nil {
-		return true
-	}
+	// What decides is the step down from the nearest folder that was listed.
 	for dir := filepath.Dir(path); dir != path; path, dir = dir, filepath.Dir(dir) {
 		if f := t.folders[dir]; f != nil {
 			info, err := os.Lstat(path)
 			if err != nil {
-				return t.folders[path] != nil || filepath.Base(path) == ignoreFile
+				return filepath.Base(path) == ignoreFile
 			}
 			return info.Name() == ignoreFile || t.admits(f, info)
 		}
