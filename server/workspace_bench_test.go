@@ -98,7 +98,7 @@ func (w workspaceBench) measureIndex(rg float64) {
 	for _, unit := range []string{"references/rg", "references-again/rg"} {
 		var found []client.Location
 		start = time.Now()
-		w.must(c.Call("textDocument/references", referencesAt(doc, 0), &found))
+		w.must(c.Call("textDocument/references", referencesAtStart(doc), &found))
 		if w.record(unit, time.Since(start).Seconds()/rg); len(found) < 2 {
 			w.Fatalf("%s was not found on disk", rareName)
 		}

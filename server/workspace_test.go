@@ -27,12 +27,12 @@ func folderWith(t *testing.T, files map[string]string) string {
 	return root
 }
 
-func referencesAt(doc *client.Document, offset int) client.Object {
-	return client.Merge(doc.At(offset), client.Object{"context": client.Object{"includeDeclaration": true}})
+func referencesAtStart(doc *client.Document) client.Object {
+	return client.Merge(doc.At(0), client.Object{"context": client.Object{"includeDeclaration": true}})
 }
 
-func renameAt(doc *client.Document, offset int) client.Object {
-	return client.Merge(doc.At(offset), client.Object{"newName": "thread"})
+func renameAtStart(doc *client.Document) client.Object {
+	return client.Merge(doc.At(0), client.Object{"newName": "thread"})
 }
 
 func TestReferencesStopAtTheirCapAndSaySo(t *testing.T) {
@@ -40,7 +40,7 @@ func TestReferencesStopAtTheirCapAndSaySo(t *testing.T) {
 	c := clienttest.Start(t, client.Options{Root: root})
 	doc := clienttest.Open(t, c, "untitled:1", "", "needle")
 	var found []client.Location
-	if err := c.Call("textDocument/references", referencesAt(doc, 0), &found); err != nil || len(found) != 10_000 {
+	if err := c.Call("textDocument/references", referencesAtStart(doc), &found); err != nil || len(found) != 10_000 {
 		t.Fatalf("got %d references, %v", len(found), err)
 	}
 	if _, _, err := c.AwaitMessage(0, func(m client.Message) bool {
@@ -59,7 +59,7 @@ func TestADocumentHidesAFileWhoseNameIsNotUTF8(t *testing.T) {
 	c := clienttest.Start(t, client.Options{Root: root})
 	doc := clienttest.Open(t, c, client.URI(root)+"/caf%e9", "", "needle")
 	var found []client.Location
-	if err := c.Call("textDocument/references", referencesAt(doc, 0), &found); err != nil || len(found) != 1 {
+	if err := c.Call("textDocument/references", referencesAtStart(doc), &found); err != nil || len(found) != 1 {
 		t.Errorf("got %v, %v", found, err)
 	}
 }
@@ -67,7 +67,7 @@ func TestADocumentHidesAFileWhoseNameIsNotUTF8(t *testing.T) {
 func TestARenameAboveItsCapIsRefused(t *testing.T) {
 	c := clienttest.Start(t, client.Options{})
 	doc := clienttest.Open(t, c, "untitled:1", "", strings.Repeat("needle\n", 100_001))
-	if err := c.Call("textDocument/rename", renameAt(doc, 0), nil); err == nil || !strings.Contains(err.Error(), "limit of 100000") {
+	if err := c.Call("textDocument/rename", renameAtStart(doc), nil); err == nil || !strings.Contains(err.Error(), "limit of 100000") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -88,7 +88,7 @@ func TestRenameSuitsTheClient(t *testing.T) {
 			Capabilities: client.Object{"workspace": client.Object{"workspaceEdit": test.workspaceEdit}},
 		})
 		doc := clienttest.Open(t, c, ours, "", "needle")
-		response, err := c.Send("textDocument/rename", renameAt(doc, 0)).Response()
+		response, err := c.Send("textDocument/rename", renameAtStart(doc)).Response()
 		edit := string(response.Result)
 		if err != nil || strings.Count(edit, "thread") != 2 {
 			t.Fatalf("got %s, %v", edit, err)
@@ -110,7 +110,7 @@ func TestRenameSuitsTheClient(t *testing.T) {
 func TestASearchOfALargeDocumentGivesWay(t *testing.T) {
 	c := clienttest.Start(t, client.Options{})
 	doc := clienttest.Open(t, c, "untitled:1", "", "needle "+strings.Repeat("needles ", 2<<20)+"needle")
-	for method, params := range map[string]client.Object{"textDocument/references": referencesAt(doc, 0), "textDocument/rename": renameAt(doc, 0)} {
+	for method, params := range map[string]client.Object{"textDocument/references": referencesAtStart(doc), "textDocument/rename": renameAtStart(doc)} {
 		response, err := c.Send(method, params).Response()
 		if err != nil || strings.Count(string(response.Result), `"range"`) != 2 {
 			t.Errorf("%s: got %s, %v", method, response.Result, err)
