@@ -13,10 +13,10 @@ import (
 
 // The definition is moved across the edges of tiles, before and after the cursor.
 func TestFindInALongDocument(t *testing.T) {
-	const filler, declaration, use = "\nfunc f() { g(0) }\n", "\nfunc target() {}\n", "var _ = target"
+	const filler, declaration, use = "\nvar _ = 0 // filler, quick to pass over\n", "\nfunc target() {}\n", "var _ = target"
 	padding := strings.Repeat(filler, 7*tileSize/len(filler))
 	const scopeEnd = (scopeTiles + 1) * tileSize
-	for _, at := range []int{0, tileSize - 30, tileSize, tileSize + 30, scopeEnd - 30, scopeEnd, scopeEnd + 30, len(padding)} {
+	for _, at := range []int{0, tileSize - 50, tileSize, tileSize + 50, scopeEnd - 50, scopeEnd, scopeEnd + 50, len(padding)} {
 		at -= at % len(filler)
 		text := padding[:at] + declaration + padding[at:]
 		if at < 2*tileSize {

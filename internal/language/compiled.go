@@ -147,7 +147,7 @@ func javaGrammar() *Grammar {
 		Comments: []Delimiter{slashComment, starComment},
 		Strings:  []Delimiter{tripleQuoted, doubleQuoted, character},
 		Keywords: "assert break case catch continue do else extends for if implements import instanceof new package return super switch this throw try while yield",
-		Builtins: "boolean class false final int long null private protected public static String true void",
+		Builtins: "boolean class false final int long null private protected public static synchronized true void",
 		Access:   ". ::", Self: "this", Super: "super", ImplicitSelf: true, TypeFirst: true,
 		Bindings: append([]Binding{
 			{Kind: Import, Pattern: "START import GAP NAME ;"},
@@ -156,6 +156,7 @@ func javaGrammar() *Grammar {
 			{Kind: Interface, Pattern: "interface NAME"},
 			{Kind: Enum, Pattern: "enum NAME"},
 			{Kind: TypeParameter, Pattern: "class|interface|record WORD < NAMES"},
+			{Kind: TypeParameter, Pattern: "START public|protected|private|static|final|abstract|default|synchronized~ < NAMES"},
 			{Kind: Constant, Pattern: "{|, NAME ,|;|(|=|}", Inside: in("enum GAP {_}")},
 			{Kind: Variable, Pattern: "instanceof|is WORD NAME", Reach: ToBlock},
 			{Kind: Parameter, Pattern: "(|,|= NAME ->|=>"},

@@ -17,7 +17,7 @@ type Grammar struct {
 	IgnoreCase   bool
 
 	Keywords string // words that a pattern might take for a name, and must not
-	Builtins string // names that are not worth a search of other files
+	Builtins string // not worth a search of other files; with TypeFirst, no declaration has these names
 	Bindings []Binding
 	Closures []string // patterns of the body of a function that has no name
 	Reach    Reach    // of the bindings that give none

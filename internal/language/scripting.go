@@ -1,5 +1,7 @@
 package language
 
+import "slices"
+
 func pythonGrammar() *Grammar {
 	var quotes []Delimiter
 	for _, quote := range []string{`"""`, `'''`, `"`, `'`} {
@@ -8,6 +10,7 @@ func pythonGrammar() *Grammar {
 		formatted.Prefix, formatted.Holes = "fFtT", in("{")
 		quotes = append(quotes, formatted, plain)
 	}
+	targets := in("for WORD|,~ (_) WORD|,~ in", "START (_)|[_] WORD|,~ =", "START GAP , (_) WORD|,~ =")
 	return &Grammar{
 		Family:   "python",
 		Comments: []Delimiter{hashComment},
@@ -27,7 +30,7 @@ func pythonGrammar() *Grammar {
 			{Kind: Variable, Pattern: "for NAMES in", Inside: in("(_)|[_]|{_}"), Reach: ToBrackets},
 			{Kind: Use, Pattern: "NAME", Inside: in("{_}")},
 			{Kind: Variable, Pattern: "for NAMES ,|in"},
-			{Kind: Variable, Pattern: "(|[|, *~ NAME ,|)|]", Inside: in("for WORD|,~ (_) WORD|,~ in", "START (_)|[_] =")},
+			{Kind: Variable, Pattern: "(|[|, *~ NAME ,|)|]", Inside: slices.Concat(targets, deepIn(targets...))},
 			{Kind: Variable, Pattern: "START WORD|.|,|*~ NOT:. NAME , GAP ="},
 			{Kind: Variable, Pattern: "START WORD|.|[]|,|*~ NOT:. NAME ="},
 			{Kind: Variable, Pattern: "START NAME : NOT:END"},

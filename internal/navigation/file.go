@@ -108,7 +108,7 @@ func (f *file) possibleRules(i int) ruleSet {
 func (f *file) bindingAt(i int) (declaration, bool) {
 	for possible := f.possibleRules(i); possible != 0; possible &= possible - 1 {
 		if d, ok := f.match(&f.grammar.rules[bits.TrailingZeros64(uint64(possible))], i); ok {
-			return d, true
+			return d, !f.grammar.TypeFirst || !f.IsOneOf(i, f.grammar.Builtins)
 		}
 	}
 	return declaration{}, false

@@ -77,6 +77,13 @@ func (t typeName) owns(d declaration) bool {
 	if t.module != "" {
 		return isModule(d.file.source.Path, t.module) && (d.isExported() || d.isExportedMember())
 	}
+	// Many variables have the same name, so a holder owns only what is inside it or is added to it by name.
+	if t.isHolder && d.ownerToken == syntax.None {
+		return d.file == t.file && d.ownerAt() == t.token && d.isMember()
+	}
+	if t.isHolder && d.file != t.file && !d.Kind.IsCallable() {
+		return false
+	}
 	return d.file.same(d.owner(), t.word()) && (d.isMember() || d.isExported())
 }
 
@@ -103,10 +110,13 @@ func (r *resolver) ownedBy(t typeName, candidates []declaration) []declaration {
 
 // bases returns the types that t is an alias of, inherits from or embeds.
 func (r *resolver) bases(t typeName) []typeName {
-	if t.module != "" {
+	if t.module != "" || t.isHolder {
 		return nil
 	}
 	d := r.declarationOf(t.use)
+	if d != nil && d.Kind == language.Variable && d.isExported() {
+		return r.typesOf(*d, t.use) // another name for a class
+	}
 	if d == nil || !d.Kind.IsType() && d.Kind != language.TypeParameter {
 		return nil
 	}

@@ -36,7 +36,7 @@ func TestSymbols(t *testing.T) {
 		{"a.c", "#define N 1\ntypedef struct {\n  int x;\n} point;\nstatic int\nf(int n)\n{\n  int local;\n}", "N, point{x}, f"},
 		{"a.cpp", "namespace n {\nclass A {\npublic:\n  void f();\n  int x;\n};\n}", "n{A{f, x}}"},
 		{"a.rs", "struct S { a: u8, b: u8 }\nimpl S {\n  fn f(&self) { let x = 1; }\n}", "S{a, b}, S{f}"},
-		{"A.java", "class A {\n  int n;\n  A() {}\n  void f() { int local; }\n}", "A{n, A, f}"},
+		{"A.java", "class A {\n  int n;\n  A() {}\n   void f() {\n  synchronized (this) { int local; }\n  }\n    int sloppy;\n}", "A{n, A, f, sloppy}"},
 		{"a.rb", "module M\n  class A\n    def f\n      x = 1\n    end\n  end\nend", "M{A{f}}"},
 		{"a.lua", "local M = {}\nfunction M.f()\n  local x\nend", "M, f"},
 		{"a.sh", "N=1\nN=2\nbuild-all() {\n  local x=1\n}\nfor f in *; do\n  :\ndone", "N, build-all"},

@@ -19,6 +19,7 @@ const (
 	namedAsOwner  = 4 // the receiver is called after the type: conn.Close for a member of Conn
 	ownerNearby   = 3
 	calledAlike   = 3 // a function where there is a call, and not where there is none
+	sameArity     = 3 // of overloads
 	notTag        = 3 // C's "T" means the typedef, not "struct T"
 	samePackage   = 3
 	sameFile      = 2
@@ -88,6 +89,7 @@ func (u use) score(d declaration) int {
 	add(sameFile, u.file.source.Path == d.file.source.Path)
 	add(calledAlike, u.isCall() == d.Kind.IsCallable() || u.isCall() && d.Kind.IsType())
 	if d.file.grammar.TypeFirst {
+		add(sameArity, u.isCall() && u.file.arity(u.token+1) == d.file.arity(d.last+1))
 		add(notTag, !d.file.IsOneOf(d.first-1, tags))
 		add(byDefault, d.isUnderElse())
 	}
@@ -103,6 +105,21 @@ func (u use) score(d declaration) int {
 		add(ownerNearby+ofType, !u.isQualified())
 	}
 	return score
+}
+
+// arity returns how many items are in the parentheses that opener opens, or -1.
+func (f *file) arity(opener int) int {
+	if !f.Has(opener, syntax.Opener) {
+		return -1
+	}
+	items, closer := 0, f.Tokens[opener].Partner()
+	for b, n := opener+1, 0; b < closer && n < 2*maxRun; n++ {
+		if b == opener+1 || f.Is(b, ",") {
+			items++
+		}
+		b, _ = f.pass(b, rightward)
+	}
+	return items
 }
 
 func (d declaration) isOfType() bool {

@@ -16,8 +16,8 @@ type Symbol struct {
 	Span      syntax.Span // within its parent's
 }
 
-// MaxSymbols is the most that Symbols returns; no outline is of use beyond it.
-const MaxSymbols = 20_000
+// maxSymbols is the most that Symbols returns; no outline is of use beyond it.
+const maxSymbols = 20_000
 
 // maxName is the length in bytes beyond which a name is data, and no symbol.
 const maxName = 255
@@ -28,7 +28,7 @@ func Symbols(text []byte, lang *language.Language) []Symbol {
 	var symbols []Symbol
 	for piece := range pieces(Source{Text: text, Language: lang}) {
 		o := outline{file: parse(piece), symbols: symbols, assigned: map[assignment]bool{}}
-		for i := 0; i < len(o.Tokens) && len(o.symbols) < MaxSymbols; i++ {
+		for i := 0; i < len(o.Tokens) && len(o.symbols) < maxSymbols; i++ {
 			// In "typedef struct { ... } name" the name comes after its members.
 			if s := o.Tokens[i].Statement(); o.grammar.TypeFirst && o.startsStatement(i) && o.HasBody(s) && o.head(s) != nil {
 				o.add(*o.head(s))
@@ -38,7 +38,7 @@ func Symbols(text []byte, lang *language.Language) []Symbol {
 				i = d.last
 			}
 		}
-		if symbols = o.symbols; len(symbols) == MaxSymbols {
+		if symbols = o.symbols; len(symbols) == maxSymbols {
 			break
 		}
 	}
@@ -77,7 +77,7 @@ func (o *outline) add(d declaration) {
 			o.open = o.open[:n]
 		}
 	}
-	if len(o.open) == maxNesting || len(o.symbols) == MaxSymbols || len(d.name()) > maxName || !o.belongs(d, s.Parent) {
+	if len(o.open) == maxNesting || len(o.symbols) == maxSymbols || len(d.name()) > maxName || !o.belongs(d, s.Parent) {
 		return
 	}
 	s.Name, s.Depth = string(d.name()), len(o.open)

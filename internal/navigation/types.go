@@ -13,7 +13,8 @@ import (
 // That serves for pointers, containers, promises and tuples without knowing any of them.
 type typeName struct {
 	use
-	module string // set if the value is a module
+	module   string // set if the value is a module
+	isHolder bool   // the word is no type, but the variable that a literal or an unnamed struct is in
 }
 
 const (
@@ -89,13 +90,13 @@ func (r *resolver) typesOfWord(u use) []typeName {
 	case f.IsOneOf(u.token, f.grammar.Builtins):
 		return nil
 	}
-	return []typeName{{u, string(u.word())}}
+	return []typeName{{use: u, module: string(u.word())}}
 }
 
 // typesOf returns the type of what d declares or, for a function, of its result.
 func (r *resolver) typesOf(d declaration, at use) []typeName {
 	f := d.file
-	own := typeName{use: f.use(d.last)} // a literal or a struct without a name goes by its holder's
+	own := typeName{use: f.use(d.last)}
 	switch {
 	case d.Kind == language.Import:
 		module, _ := d.module()
@@ -103,7 +104,7 @@ func (r *resolver) typesOf(d declaration, at use) []typeName {
 		if f.Is(d.first-1, "as") {
 			original -= 2
 		}
-		return []typeName{{own.use, string(f.Bytes(original))}, {own.use, cmp.Or(module, string(d.name()))}}
+		return []typeName{{use: own.use, module: string(f.Bytes(original))}, {use: own.use, module: cmp.Or(module, string(d.name()))}}
 	case d.Kind.IsType() || d.Kind == language.Embedded || d.Kind == language.Module || d.Kind == language.Section:
 		return []typeName{own}
 	case f.Is(d.first-1, "as") && !f.grammar.TypeFirst:
@@ -120,7 +121,7 @@ func (r *resolver) typesOf(d declaration, at use) []typeName {
 		types = append(f.caseTypes(at.token, f.Tokens[d.first].Statement()), types...)
 	}
 	if len(types) == 0 || f.HasBody(f.Tokens[d.first].Statement()) && d.Kind != language.Parameter {
-		types = append(types, own)
+		types = append(types, typeName{use: own.use, isHolder: true})
 	}
 	return types
 }

@@ -137,7 +137,8 @@ func (n *nester) finished(s *Statement, next int) bool {
 		return false
 	}
 	isLabel := next == s.First()+2 && n.Is(next-1, ":") && n.Is(int(n.bracket), "{") && !n.Is(s.First(), "default")
-	return isLabel || n.Is(s.First(), "#") || n.Is(next-1, ";") && n.Tokens[next-1].statement == n.current && !n.Is(next-2, ";")
+	isClosed := n.Is(next-1, ";") && !n.Is(next-2, ";") || n.Is(next-1, "}") && n.Tokens[next-1].StartsLine
+	return isLabel || n.Is(s.First(), "#") || isClosed && n.Tokens[next-1].statement == n.current
 }
 
 // midLine starts a statement at token i if the one-character token before calls for it.
