@@ -137,8 +137,9 @@ func (n *nester) finished(s *Statement, next int) bool {
 		return false
 	}
 	isLabel := next == s.First()+2 && n.Is(next-1, ":") && n.Is(int(n.bracket), "{") && !n.Is(s.First(), "default")
-	isClosed := n.Is(next-1, ";") && !n.Is(next-2, ";") || n.Is(next-1, "}") && n.Tokens[next-1].StartsLine
-	return isLabel || n.Is(s.First(), "#") || isClosed && n.Tokens[next-1].statement == n.current
+	last := &n.Tokens[next-1]
+	isClosed := n.Is(next-1, ";") && !n.Is(next-2, ";") || n.Is(next-1, "}") && (last.StartsLine || n.Is(last.Partner()-1, ")"))
+	return isLabel || n.Is(s.First(), "#") || isClosed && last.statement == n.current
 }
 
 // midLine starts a statement at token i if the one-character token before calls for it.
