@@ -89,14 +89,15 @@ func typeFirstBindings() []Binding {
 		{Kind: Function, Pattern: "START WORD|*|&|::|<>~ OWNER <>~ :: TILDE~ NAME () WORD~ {|:"},
 		{Kind: Function, Pattern: "START WORD|*|&|::|.|@|?|<>|[]~ NOT:.|@ NAME <>~ () WORD|,|.~ {|=>"},
 		{Kind: Function, Pattern: "START " + typed + " NAME () WORD|,|.~ ;|=|:", Weak: true},
-		{Kind: Variable, Pattern: "START " + typed + " NAME =|;|,|[|:|{|=>"},
+		{Kind: Variable, Pattern: "START " + typed + " NAME []~ =|;|,"},
+		{Kind: Variable, Pattern: "START " + typed + " NAME :|{|=>"},
 		{Kind: Variable, Pattern: "START WORD WORD|*|<>|[]|{} GAP , *|&~ NAME =|;|,|["},
 		{Kind: Variable, Pattern: "START WORD WORD|*~ ( * NAME ) ("},
 		{Kind: Variable, Pattern: "START WORD WORD~ {} *~ NAME ;|,|[|="},
 		{Kind: Variable, Pattern: "( " + typed + " NAME =|:|in|)", Inside: in("for|foreach|try|catch|using (_)"), Reach: ToStatement},
 		{Kind: Variable, Pattern: "( " + typed + " NAME =", Inside: in("if|while (_)"), Reach: ToStatement},
 		{Kind: Variable, Pattern: "( WORD WORD|* GAP , *~ NAME =", Inside: in("for (_)"), Reach: ToStatement},
-		{Kind: Parameter, Pattern: "(|, " + typed + " NAME ,|)|[|=", Inside: in(
+		{Kind: Parameter, Pattern: "(|, " + typed + " NAME []~ ,|)|=", Inside: in(
 			"WORD|] <>~ (_) WORD|,|.~ {|:|=>|->", "START "+typed+" WORD (_)", "( * WORD ) (_)", "(_) ->|=>")},
 		{Kind: Parameter, Pattern: "(|, WORD WORD|*~ ( * NAME ) (", Reach: ToTopStatement},
 	}
@@ -158,6 +159,7 @@ func javaGrammar() *Grammar {
 			{Kind: TypeParameter, Pattern: "class|interface|record WORD < NAMES"},
 			{Kind: TypeParameter, Pattern: "START public|protected|private|static|final|abstract|default|synchronized~ < NAMES"},
 			{Kind: Constant, Pattern: "{|, NAME ,|;|(|=|}", Inside: in("enum GAP {_}")},
+			{Kind: Parameter, Pattern: "BAR WORD|.~ NAME )", Inside: in("catch (_)")},
 			{Kind: Variable, Pattern: "instanceof|is WORD NAME", Reach: ToBlock},
 			{Kind: Parameter, Pattern: "(|,|= NAME ->|=>"},
 			{Kind: Parameter, Pattern: "(|, NAME ,|)", Inside: in("(|,|= (_) ->|=>")},

@@ -112,15 +112,16 @@ func opensScope(d *declaration) bool { return d.Kind.IsCallable() || d.Kind.IsTy
 
 // enclosingType returns the type in whose body token stands directly, or nil.
 func (f *file) enclosingType(token int) *declaration {
-	t := f.container(token, opensScope)
-	if t == nil || !t.Kind.IsType() {
-		return nil
+	if t := f.container(token, opensScope); t != nil && t.Kind.IsType() && f.isInBody(token, t) {
+		return t
 	}
-	outside, bracket := f.Tokens[t.first].Bracket(), f.Tokens[token].Bracket()
-	if bracket != outside && (bracket == syntax.None || f.Tokens[bracket].Bracket() != outside) {
-		return nil
-	}
-	return t
+	return nil
+}
+
+// isInBody reports whether no brackets but those of its body lie between container and token.
+func (f *file) isInBody(token int, container *declaration) bool {
+	outside, bracket := f.Tokens[container.first].Bracket(), f.Tokens[token].Bracket()
+	return bracket == outside || bracket != syntax.None && f.Tokens[bracket].Bracket() == outside
 }
 
 func (d declaration) isMember() bool {
@@ -158,7 +159,7 @@ func (d declaration) ownerAt() int {
 			return head.last
 		}
 	}
-	if c := f.container(d.first, anyDeclaration); c != nil {
+	if c := f.container(d.first, anyDeclaration); c != nil && (!c.Kind.IsType() || f.isInBody(d.first, c)) {
 		return c.last
 	}
 	return syntax.None

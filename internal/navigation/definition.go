@@ -190,7 +190,11 @@ func (u use) sees(d declaration, scope extent) bool {
 // before the use is the answer if the use cannot be reached without it.
 func (r *resolver) latest(u use, found []declaration) []declaration {
 	found = strongest(longest(found))
-	if !slices.ContainsFunc(found, func(d declaration) bool { return d.Kind <= language.Constant && !d.isMember() }) {
+	isAssignment := func(d declaration) bool {
+		// Where a variable has its type before it, a second in one scope is for another build.
+		return d.Kind <= language.Constant && !d.isMember() && (!d.file.grammar.TypeFirst || d.reach() != language.ToBlock)
+	}
+	if !slices.ContainsFunc(found, isAssignment) {
 		return r.rank(u, found)
 	}
 	var earlier []declaration

@@ -39,12 +39,16 @@ func (r *resolver) memberOf(types []typeName, u use) []declaration {
 		return nil
 	}
 	candidates := r.candidates(types[0], u)
+	var assigned []declaration // by a method of a subclass, which more likely changes the member than makes it
 	for tried := 0; len(types) > 0 && len(candidates) > 0; {
 		types = types[:min(len(types), maxTypes-tried)]
 		tried += len(types)
 		for _, t := range types {
-			if found := r.ownedBy(t, candidates); len(found) > 0 {
-				return r.rank(u, found)
+			switch found := r.rank(u, r.ownedBy(t, candidates)); {
+			case len(found) > 0 && !found[0].assignsLater():
+				return found
+			case len(assigned) == 0:
+				assigned = found
 			}
 		}
 		var inherited []typeName
@@ -53,7 +57,16 @@ func (r *resolver) memberOf(types []typeName, u use) []declaration {
 		}
 		types = inherited
 	}
-	return nil
+	return assigned
+}
+
+// assignsLater reports whether d is an assignment to a member of "this" outside a constructor.
+func (d declaration) assignsLater() bool {
+	if !d.assignedToSelf() {
+		return false
+	}
+	method := d.file.container(d.first, opensScope)
+	return method == nil || !d.file.IsOneOf(method.first, "constructor __init__ initialize __construct")
 }
 
 // candidates returns the declarations of u's word, as far as the search must go to find the one in the likeliest type.
@@ -63,7 +76,7 @@ func (r *resolver) candidates(likeliest typeName, u use) (all []declaration) {
 		if owned != nil && likeliest.hasLeftFolder(*owned, d) {
 			break
 		}
-		if d.Kind < language.Variable && !d.Member || !u.means(d) {
+		if d.Kind < language.Variable && !d.Member || !u.fits(d) {
 			continue
 		}
 		if all = append(all, d); owned == nil && likeliest.owns(d) && !likeliest.isQualified() {
@@ -114,12 +127,19 @@ func (r *resolver) bases(t typeName) []typeName {
 		return nil
 	}
 	d := r.declarationOf(t.use)
-	if d != nil && d.Kind == language.Variable && d.isExported() {
-		return r.typesOf(*d, t.use) // another name for a class
-	}
-	if d == nil || !d.Kind.IsType() && d.Kind != language.TypeParameter {
+	switch {
+	case d == nil:
 		return nil
+	case d.Kind == language.Variable && d.isExported() || !d.file.same(d.name(), t.word()):
+		return r.typesOf(*d, t.use) // assigned or imported under another name
+	case d.Kind.IsType() || d.Kind == language.TypeParameter:
+		return append(d.supertypes(), d.embedded()...)
 	}
+	return nil
+}
+
+// supertypes returns the names in the heading of a type, other than its own and its parameters.
+func (d declaration) supertypes() []typeName {
 	f, s := d.file, d.file.Tokens[d.first].Statement()
 	end := d.last + 1
 	for n := 0; n < 2*maxRun && end <= f.Statements[s].Last() && f.Tokens[end].Statement() == s && !f.Is(end, "{"); n++ {
@@ -133,6 +153,11 @@ func (r *resolver) bases(t typeName) []typeName {
 	if f.grammar.TypeFirst {
 		bases = append(bases, f.typeNamesBefore(d.first)...)
 	}
+	return bases
+}
+
+func (d declaration) embedded() (bases []typeName) {
+	f, s := d.file, d.file.Tokens[d.first].Statement()
 	for child := s + 1; child < len(f.Statements) && f.Statements[child].First() <= f.Statements[s].Last() && child-s < maxCandidates; child++ {
 		if f.Statements[child].Parent() != s {
 			continue

@@ -25,7 +25,7 @@ const (
 	sameFile      = 2
 	exactlyOwner  = 2
 	sameFolder    = 1
-	byDefault     = 1 // under #else, which most builds take
+	byDefault     = 1 // of macros, the one under #else, which most builds take
 	outermostKey  = 2
 	clearlyBetter = 3 // the lead at which a rival is not worth listing
 )
@@ -91,7 +91,7 @@ func (u use) score(d declaration) int {
 	if d.file.grammar.TypeFirst {
 		add(sameArity, u.isCall() && u.file.arity(u.token+1) == d.file.arity(d.last+1))
 		add(notTag, !d.file.IsOneOf(d.first-1, tags))
-		add(byDefault, d.isUnderElse())
+		add(byDefault, !d.file.Is(d.first-1, "define") || d.isUnderElse())
 	}
 	if d.Kind == language.Key {
 		add(outermostKey, d.file.HasBody(d.file.Tokens[d.first].Statement()))
