@@ -1,6 +1,7 @@
 package snippet
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -15,6 +16,15 @@ func (s *Snippet) Template(place Place) string {
 	e := expander{body: s.body, place: place, room: maxFilledSize}
 	var out strings.Builder
 	e.writeTemplate(&out, s.body.nodes, false)
+	return out.String()
+}
+
+// FlatTemplate is like Template, for editors that refuse nested placeholders, a transformed
+// tab stop or a second $0, as Neovim does. Each of those becomes the text that it would show.
+func (s *Snippet) FlatTemplate(place Place) string {
+	e := expander{body: s.body, place: place, room: maxFilledSize}
+	var out strings.Builder
+	e.writeTemplate(&out, e.flatten(s.body.nodes), false)
 	return out.String()
 }
 
@@ -98,6 +108,26 @@ func (e *expander) transformed(text string, t *transform) (string, bool) {
 		return text, false
 	}
 	return t.apply(text, e.room)
+}
+
+func (e *expander) flatten(nodes []node) []node {
+	flat, ended := slices.Clone(nodes), false
+	for i, n := range nodes {
+		final := n.kind == tabStop && n.index == 0
+		// Editors disagree on whether "$" and "}" are escaped in a choice.
+		isPlainChoice := n.choices != nil && e.body.stops[n.index] == &nodes[i] && !strings.ContainsAny(strings.Join(n.choices, ""), "$}")
+		if n.kind == literal || isPlainChoice && !final {
+			continue
+		}
+		text := e.plain(nodes[i : i+1])
+		if flat[i].children, flat[i].choices = nil, nil; n.transform != nil || final && ended {
+			flat[i] = node{text: text}
+		} else if text != "" {
+			flat[i].children = []node{{text: text}}
+		}
+		ended = ended || final
+	}
+	return flat
 }
 
 var (

@@ -62,6 +62,20 @@ func TestExpansion(t *testing.T) {
 	}
 }
 
+func TestFlatTemplate(t *testing.T) {
+	for source, want := range map[string]string{
+		"f(${1:a}${2:, ${3:b\\}}}) $3$0":       `f(${1:a}${2:, b\}}) ${3:b\}}${0}`,
+		"${1:a} ${1:b} ${1/a/$0$0/}":           "${1:a} ${1:a} aa",
+		"${1|$a,b|}":                           `${1:\$a}`,
+		"${1|a,b|} ${0:x} $0":                  "${1|a,b|} ${0:x} x",
+		"${CLIPBOARD:a${1:b}} $TM_LINE_NUMBER": "${CLIPBOARD:ab} 7",
+	} {
+		if got := mustParse(t, source).FlatTemplate(place); got != want {
+			t.Errorf("%s: got %q, want %q", source, got, want)
+		}
+	}
+}
+
 func TestVariablesWithoutAFile(t *testing.T) {
 	got := mustParse(t, "${TM_FILENAME:untitled}$TM_DIRECTORY$RELATIVE_FILEPATH$WORKSPACE_NAME $UUID").Plain(Place{})
 	if !regexp.MustCompile(`^untitled [0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}$`).MatchString(got) {
@@ -116,6 +130,9 @@ func FuzzBody(f *testing.F) {
 		}
 		if got := again.Plain(place); got != plain {
 			t.Errorf("the source gives %q, but its template %q gives %q", plain, template, got)
+		}
+		if flat := s.FlatTemplate(place); len(plain) < maxTransformSize && mustParse(t, flat).Plain(place) != plain {
+			t.Errorf("the source gives %q, but its flat template is %q", plain, flat)
 		}
 	})
 }
