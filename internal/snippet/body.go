@@ -30,6 +30,14 @@ const (
 	variable
 )
 
+func (n *node) isUnknownVariable() bool {
+	if n.kind != variable {
+		return false
+	}
+	_, known := variables()[n.text]
+	return !known
+}
+
 // parseBody reads a template as VS Code does: what is not well-formed is literal text.
 func parseBody(source string) (body, error) {
 	p := parser{rest: source}
@@ -45,7 +53,7 @@ func parseBody(source string) (body, error) {
 func (b *body) number(unknown map[string]int, lastIndex int, nodes []node) {
 	for i := range nodes {
 		n := &nodes[i]
-		if _, known := variables()[n.text]; n.kind == variable && !known && n.children == nil {
+		if n.isUnknownVariable() && n.children == nil {
 			if unknown[n.text] == 0 {
 				unknown[n.text] = lastIndex + len(unknown) + 1
 			}

@@ -120,7 +120,8 @@ func (e *expander) flatten(nodes []node) []node {
 			continue
 		}
 		text := e.plain(nodes[i : i+1])
-		if flat[i].children, flat[i].choices = nil, nil; n.transform != nil || final && ended {
+		flat[i].children, flat[i].choices = nil, nil
+		if n.transform != nil || final && ended || n.isUnknownVariable() {
 			flat[i] = node{text: text}
 		} else if text != "" {
 			flat[i].children = []node{{text: text}}
