@@ -63,7 +63,10 @@ func (s *server) snippetOffer(match snippet.Match, doc *live.Document, offset in
 	preview := s.client.newMarkup("textDocument.completion.completionItem.documentationFormat")
 	preview.block(doc.Language.ID, o.text)
 	o.documentation = preview.content()
-	if o.isSnippet = s.client.can("textDocument.completion.completionItem.snippetSupport"); o.isSnippet {
+	o.isSnippet = s.client.can("textDocument.completion.completionItem.snippetSupport")
+	if o.isSnippet && strings.EqualFold(s.client.name, "neovim") {
+		o.text = match.FlatTemplate(place)
+	} else if o.isSnippet {
 		o.text = match.Template(place)
 	}
 	return o
