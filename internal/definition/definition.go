@@ -29,9 +29,9 @@ type Depth struct {
 }
 
 var (
-	// Thorough is for a user who asked: at worst a few seconds, in the largest document.
+	// Thorough is for a user who asked: a few seconds, for a common name in the largest document.
 	Thorough = Depth{navigation.Effort{Files: 4000, Parsed: 128 << 20}, 300, live.MaxSize}
-	// Quick is for an editor that asks at every move of the mouse: at worst some 50 ms.
+	// Quick is for an editor that asks at every move of the mouse: in source code, a tenth of a second at worst.
 	Quick = Depth{navigation.Effort{Files: 150, Parsed: 2 << 20}, 50, 8 << 20}
 )
 

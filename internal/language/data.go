@@ -47,8 +47,9 @@ func sqlGrammar() *Grammar {
 	return &Grammar{
 		Family:   "sql",
 		Comments: []Delimiter{{Open: "--"}, starComment},
-		Strings:  []Delimiter{{Open: `'`, Close: `'`, Raw: true, Multiline: true}},
-		Blanks:   "\"`[]", Terminated: true, IgnoreCase: true,
+		// Dialects differ on the backslash. Ending each string with its line keeps a wrong guess there.
+		Strings: []Delimiter{{Open: `'\`, Close: `'`, Raw: true}, singleQuoted},
+		Blanks:  "\"`[]", Terminated: true, IgnoreCase: true,
 		Keywords: "and as by case check column constraint cross else end except exists foreign from full group having if in inner " +
 			"intersect into join left like limit natural not on or order outer primary returning right select set then union " +
 			"unique using values when where window with",

@@ -33,7 +33,7 @@ var scans = []struct{ id, text, want string }{
 	{"shellscript", `$# \' '\' "a $B $(C ")")" # d`, `$# \' sss ssssBsssC sssss ccc`},
 	{"shellscript", "A <<'E' | B\n$c\n  E\nD <<<F", "A sssss | B\nss\nsss\nD <<<F"},
 	{"shellscript", "A <<NEVER\nB", "A sssssss\nB"},
-	{"sql", `'a\' B 'c''d' -- e`, `ssss B ssssss cccc`},
+	{"sql", `'\' B 'c''d\'s' -- e`, `sss B sssssssss cccc`},
 	{"yaml", "A: IT'S#B\n- C: |-\n    d\n\n    e\n  F: 1", "A: IT'S#B\n- C: ss\nsssss\n\nsssss\n  F: 1"},
 	{"markdown", "A `b`\n```\n`\n```\n---", "A sss\nsss\ns\nsss\n---"},
 	{"generic", "HTTP://A#B DON'T 'c' # d", "HTTP://A#B DON'T sss ccc"},
