@@ -24,6 +24,9 @@ type client struct {
 func newClient(params map[string]any) client {
 	c := client{params: params}
 	c.name, _ = c.value("clientInfo.name").(string)
+	if c.name == "" && c.looksLikeEglot() {
+		c.name = "Eglot"
+	}
 	if slices.Contains(noStrayCR, strings.ToLower(c.name)) {
 		c.lineEnds = document.NoStrayCR
 	}
@@ -34,6 +37,13 @@ func newClient(params map[string]any) client {
 		}
 	}
 	return c
+}
+
+// looksLikeEglot knows an eglot too old to give its name, such as Debian 12's, by the
+// capabilities that it spells out as false where other clients leave them out.
+func (c *client) looksLikeEglot() bool {
+	return c.capability("textDocument.publishDiagnostics.codeDescriptionSupport") == false &&
+		c.capability("workspace.executeCommand.dynamicRegistration") == false
 }
 
 // value returns what stands at a dotted path in the params of initialize, or nil.
