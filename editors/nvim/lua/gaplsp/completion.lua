@@ -23,12 +23,12 @@ function M.why_no_menu()
   end
 end
 
---- Without "fuzzy" Neovim drops our sub-word matches, without "nosort" it loses our order, and
---- without "noselect" it inserts the first word unasked.
+--- Without "noselect" Neovim inserts the first word unasked, and without "nosort" a user's "fuzzy"
+--- loses our order.
 ---@param flags string[]
 ---@return string
 local function menu_options(flags)
-  local wanted = { "menuone", "fuzzy", "nosort", not vim.list_contains(flags, "noinsert") and "noselect" or nil }
+  local wanted = { "menuone", "nosort", not vim.list_contains(flags, "noinsert") and "noselect" or nil }
   local kept = vim.tbl_filter(function(flag)
     return flag ~= "longest" and flag ~= "preinsert" and not vim.list_contains(wanted, flag)
   end, flags)
@@ -55,6 +55,14 @@ local function borrow_completeopt(bufnr)
   })
 end
 
+--- Neovim 0.11 would cut a file's name, or the rest of a line, at its first space.
+---@param item lsp.CompletionItem
+---@return table
+local function keep_spaces(item)
+  local is_plain = item.insertTextFormat ~= vim.lsp.protocol.InsertTextFormat.Snippet
+  return { word = is_plain and item.textEdit and item.textEdit.newText:match("^[^\n]* [^\n]*") or nil }
+end
+
 local function open_menu()
   local bufnr = vim.api.nvim_get_current_buf()
   local gaplsp = client.get(bufnr)
@@ -64,7 +72,7 @@ local function open_menu()
     and yielding.supports(gaplsp, "textDocument/completion", bufnr)
   if is_ours_to_open then
     borrow_completeopt(bufnr)
-    vim.lsp.completion.enable(true, gaplsp.id, bufnr)
+    vim.lsp.completion.enable(true, gaplsp.id, bufnr, { convert = keep_spaces })
     vim.lsp.completion.get()
   end
 end
@@ -83,6 +91,24 @@ local function on_character()
   end)
 end
 
+--- Neovim applies ghost text as it was when it arrived, which garbles what was typed since. This
+--- cuts it down to the part that is still to come, or drops it if the typing went another way.
+---@param item vim.lsp.inline_completion.Item
+---@return vim.lsp.inline_completion.Item?
+local function still_to_come(item)
+  local text = item.insert_text
+  if not item.range or type(text) ~= "string" or vim.lsp.get_client_by_id(item.client_id).name ~= "gaplsp" then
+    return item
+  end
+  local row, start = item.range:to_extmark()
+  local cursor = vim.api.nvim_win_get_cursor(0)
+  local typed = vim.api.nvim_get_current_line():sub(start + 1, cursor[2])
+  if row == cursor[1] - 1 and start <= cursor[2] and vim.startswith(text, typed) then
+    item.range, item.insert_text = nil, text:sub(#typed + 1)
+    return item
+  end
+end
+
 ---@param bufnr integer
 local function show_ghost_text(bufnr)
   local options = require("gaplsp").options
@@ -94,7 +120,7 @@ local function show_ghost_text(bufnr)
   local key = options.accept_key
   if type(key) == "string" and vim.fn.maparg(key, "i") == "" then
     vim.keymap.set("i", key, function()
-      return vim.lsp.inline_completion.get() and "" or key
+      return vim.lsp.inline_completion.get({ on_accept = still_to_come }) and "" or key
     end, { buffer = bufnr, expr = true, desc = "Accept gaplsp's ghost text" })
   end
 end
