@@ -20,3 +20,5 @@ require (
 	golang.org/x/exp v0.0.0-20220218215828-6cf2b201936e // indirect
 	golang.org/x/sys v0.45.0 // indirect
 )
+
+ignore node_modules

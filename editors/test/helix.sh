@@ -1,0 +1,89 @@
+#!/usr/bin/env bash
+# Types in the Helix named by $1, inside a private tmux. Started by editors/test/run.
+set -euo pipefail
+
+hx=$1
+work=$(mktemp -d)
+terminal() { tmux -u -f /dev/null -S "$work/tmux" "$@"; }
+trap 'terminal kill-server' EXIT
+terminal new-session -d -s idle cat # keeps tmux up between editors
+
+mkdir -p ~/.config/helix "$work/bin"
+cat "$GAPLSP_TEST_SETTINGS"/helix{,-companion}.toml >~/.config/helix/languages.toml
+ln -s "$(command -v rival)" "$work/bin/gopls"
+
+screen() { terminal capture-pane -p -t editor; }
+shows() { [[ $(screen) =~ $1 ]]; }
+has_line() { grep -qxF -- "$1" "$2"; }
+press() { terminal send-keys -t editor "$@"; }
+type_text() { terminal send-keys -t editor -l -- "$1"; }
+
+# eventually COMMAND... waits for it to succeed.
+eventually() {
+	local deadline=$((SECONDS + 60))
+	until "$@"; do
+		if ((SECONDS > deadline)); then
+			echo "FAIL: never true: $*"
+			screen
+			tail -n 20 "$work/log"
+			exit 1
+		fi
+		sleep 0.05
+	done
+}
+
+# start FILE SERVERS opens a file, and waits for that many servers to be told of it.
+start() {
+	terminal kill-session -t editor 2>/dev/null || true
+	: >"$work/log"
+	terminal new-session -d -s editor -x 120 -y 30 -c "$work/project" \
+		env PATH="$work/bin:$PATH" "$hx" -v --log "$work/log" "$1"
+	eventually has_opened "$2"
+}
+has_opened() { (($(grep -c 'textDocument/didOpen' "$work/log") >= $1)); }
+
+# Escape is sent alone: followed at once by a key, it would be read as Alt.
+save() {
+	press Escape
+	eventually shows ' NOR '
+	type_text :w
+	press Enter
+}
+
+# accept_first TYPED LISTED adds a line at the end, and takes the first item once LISTED is shown.
+accept_first() {
+	type_text "geo$1"
+	eventually shows "$2 +text"
+	press Tab Enter
+	save
+}
+
+cp -R "$GAPLSP_TEST_PROJECT" "$work/project"
+cd "$work/project"
+
+start notes.txt 1
+accept_first 'we load the sh' shelf
+eventually has_line 'we load the ship' notes.txt
+type_text 'ggw k'
+eventually shows 'column'
+echo "ok: accepts gaplsp's first word, and shows a hover"
+
+printf '10%%\r50%%\r100%% 🙂 downloaded\nform\ffeed\nlast\n' >progress.txt
+start progress.txt 1
+accept_first 'é🙂 dow' downloaded
+eventually has_line 'é🙂 downloaded' progress.txt
+echo "ok: stays in step after a stray CR"
+
+printf 'package main\n\n// shipment\n' >main.go
+start main.go 2
+type_text 'geoshi'
+eventually shows 'shipment +text'
+eventually shows shibboleth
+save
+type_text ' k'
+eventually shows "the rival's hover"
+if grep -q 'gaplsp -> .*textDocument/hover' "$work/log"; then
+	echo "FAIL: the companion was asked for a hover"
+	exit 1
+fi
+echo "ok: only completes beside another server"

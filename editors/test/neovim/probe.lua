@@ -1,0 +1,116 @@
+--- Loaded into the Neovim under test as the global `probe`: what a user would see there.
+local probe = {}
+
+local function clients()
+  local all = vim.lsp.get_clients and vim.lsp.get_clients({ bufnr = 0 }) or vim.lsp.buf_get_clients(0)
+  return vim.tbl_filter(function(client)
+    return client.initialized
+  end, vim.tbl_values(all))
+end
+
+---@return string[]
+function probe.servers()
+  local names = vim.tbl_map(function(client)
+    return client.name
+  end, clients())
+  table.sort(names)
+  return names
+end
+
+--- Sends gaplsp a request.
+---@param method string
+---@param params table
+function probe.ask(method, params)
+  local client = vim.tbl_filter(function(client)
+    return client.name == "gaplsp"
+  end, clients())[1]
+  if vim.fn.has("nvim-0.11") == 1 then
+    return client:request_sync(method, params, 30000, vim.api.nvim_get_current_buf()).result
+  end
+  return client.request_sync(method, params, 30000, vim.api.nvim_get_current_buf()).result
+end
+
+---@return string
+function probe.server_text()
+  return probe.ask("gaplsp/documentText", { uri = vim.uri_from_bufnr(0) }).text
+end
+
+---@param items table[]
+---@param field string
+---@return string[]
+local function column(items, field)
+  return vim.tbl_map(function(item)
+    return item[field]
+  end, items)
+end
+
+--- Returns the labels in the completion menu.
+---@return string[]
+function probe.menu()
+  return vim.fn.pumvisible() == 1 and column(vim.fn.complete_info({ "items" }).items, "abbr") or {}
+end
+
+--- Tells whether the menu is the list that gaplsp gives at the cursor, in that order.
+---@return boolean
+function probe.menu_is_gaplsps()
+  local row, col = unpack(vim.api.nvim_win_get_cursor(0))
+  local params = { textDocument = { uri = vim.uri_from_bufnr(0) }, position = { line = row - 1, character = col } }
+  local labels = column(probe.ask("textDocument/completion", params).items, "label")
+  return #labels > 1 and vim.deep_equal(probe.menu(), labels)
+end
+
+--- Returns the text of the floating windows.
+---@return string
+function probe.floating()
+  local lines = {}
+  for _, window in ipairs(vim.api.nvim_list_wins()) do
+    if vim.api.nvim_win_get_config(window).relative ~= "" then
+      vim.list_extend(lines, vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(window), 0, -1, true))
+    end
+  end
+  return table.concat(lines, "\n")
+end
+
+---@return string?
+function probe.ghost_text()
+  local namespace = vim.api.nvim_create_namespace("nvim.lsp.inline_completion")
+  local mark = vim.api.nvim_buf_get_extmarks(0, namespace, 0, -1, { details = true })[1]
+  return mark and mark[4].virt_text[1][1]
+end
+
+--- Returns the cursor's place as "file:line".
+---@return string
+function probe.place()
+  return ("%s:%d"):format(vim.fn.expand("%:t"), vim.fn.line("."))
+end
+
+--- Returns a quickfix list as sorted "file:line" strings.
+---@param list table[]
+---@return string[]
+function probe.places(list)
+  local places = vim.tbl_map(function(entry)
+    return ("%s:%d"):format(vim.fn.fnamemodify(vim.fn.bufname(entry.bufnr), ":t"), entry.lnum)
+  end, list)
+  table.sort(places)
+  return places
+end
+
+--- Answers every prompt with one text, and counts them in probe.prompts.
+---@param text string
+function probe.answer_prompts(text)
+  probe.prompts = 0
+  vim.ui.input = function(_, confirm)
+    probe.prompts = probe.prompts + 1
+    confirm(text)
+  end
+end
+
+--- Tells whether every request has been answered.
+---@return boolean
+function probe.is_idle()
+  return #vim.tbl_filter(function(client)
+    return next(client.requests) ~= nil
+  end, clients()) == 0
+end
+
+return probe

@@ -1,0 +1,149 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import { after, afterEach, before, test } from "node:test";
+import { Workbench } from "./workbench.mts";
+
+const code = new Workbench();
+let settingsAtStart: string;
+
+before(async () => {
+  // A workspace must not be able to choose the program: if it could, no test here would pass.
+  await code.start({ files: { ".vscode/settings.json": JSON.stringify({ "gaplsp.server.path": "/bin/false" }) } });
+  settingsAtStart = fs.readFileSync(code.userSettings, "utf8");
+});
+afterEach(() => code.closeAll());
+after(() => code.stop());
+
+const lastLine = async () => (await code.lines()).at(-1);
+const ghostText = async () => (await code.texts(".view-line [class*=ghost-text]")).join("");
+const outline = () => code.texts(".outline-tree .monaco-list-row .label-name");
+
+async function showOutline(): Promise<void> {
+  await code.command("Explorer: Focus on Outline View");
+}
+
+test("lists gaplsp's words in its order and once each, accepts the first, and hovers", async () => {
+  await code.open("notes.txt");
+  await code.typeForList("we load the sh", "ship");
+
+  const cwd = `${code.folder}/copy`;
+  fs.cpSync(code.project, cwd, { recursive: true });
+  fs.appendFileSync(`${cwd}/notes.txt`, "we load the sh");
+  const ours = execFileSync("gaplsp", ["complete", "notes.txt:6:15"], { cwd, encoding: "utf8" }).split("\n").slice(0, 4);
+  assert.deepEqual(ours.toSorted(), ["shawl", "shed", "shelf", "ship"]);
+  await code.expect(async () => (await code.suggestions()).filter((word) => ours.includes(word)), ours);
+
+  await code.press("Enter");
+  await code.expect(lastLine, "we load the ship");
+  await code.expectHover(/ship.*4/s);
+});
+
+test("serves an untitled document", async () => {
+  await code.command("File: New Untitled Text File");
+  await code.page.locator('.monaco-editor.focused[data-uri^="untitled:"]').waitFor();
+  await code.type("é🙂 zeppelin \n");
+  await code.typeForList("🙂 zep", "zeppelin");
+  await code.press("Enter");
+  await code.expect(lastLine, "🙂 zeppelin");
+});
+
+test("shows ghost text and accepts it", async () => {
+  await code.open("hosts.txt");
+  await code.typeForList("allow backup fr", "from");
+  await code.expect(ghostText, "om office through gateway");
+  await code.press("Tab"); // the list's word
+  await code.expect(lastLine, "allow backup from");
+  await code.expect(ghostText, " office through gateway");
+  await code.press("Tab");
+  await code.expect(lastLine, "allow backup from office through gateway");
+});
+
+test("completes a path", async () => {
+  await code.open("notes.txt");
+  await code.typeForList("see ./assets/", "café menu.txt");
+  await code.press("Enter");
+  await code.expect(lastLine, "see ./assets/café menu.txt");
+});
+
+test("expands a snippet", async () => {
+  await code.open("notes.txt");
+  await code.typeForList("signo", "signoff");
+  await code.press("Enter");
+  await code.expect(lastLine, "costs $5");
+  await code.type("me");
+  await code.expect(async () => (await code.lines()).slice(-2), ["Regards, me", "costs $5"]);
+});
+
+test("finds a definition and its references in other files", async () => {
+  await code.retry(
+    async () => {
+      await code.open("deploy.sh");
+      await code.goTo(8, 4);
+      await code.press("F12");
+    },
+    () => code.place(),
+    "library.sh:4",
+  );
+  await code.command("Peek References");
+  await code.expect(() => code.texts(".ref-tree .reference-file .label-name"), ["deploy.sh", "library.sh"]);
+  await code.press("Escape");
+});
+
+test("renames and outlines", async () => {
+  await code.open("deploy.sh");
+  await code.goTo(5, 2);
+  await code.press("F2");
+  await code.page.locator(".rename-box input:focus").fill("destination");
+  await code.press("Enter");
+  await code.expect(
+    async () => (await code.lines()).filter((line) => line.includes("destination")),
+    ["destination=/srv/app", '  upload_bundle "$destination"'],
+  );
+  await showOutline();
+  await code.expect(outline, ["destination", "publish"]);
+});
+
+test("yields to VS Code's CSS extension", async () => {
+  await code.open("site.css");
+  await code.goTo(6, 4);
+  await code.expectHover(/^Sets the color of an element's text(?!.*byte)/s);
+
+  await code.goTo(6, 18);
+  await code.press("F12");
+  await code.expect(() => code.place(), "site.css:3");
+  await code.command("Peek References");
+  await code.expect(() => code.texts(".ref-tree .referenceMatch"), ["--accent: teal;", "color: var(--accent);"]); // not the comment
+
+  await code.goTo(6, 4);
+  await code.press("End");
+  await code.type(" colo");
+  await code.expect(async () => (await code.suggestions())[0], "color");
+  assert.ok(!(await code.suggestions()).includes("colourful"));
+
+  await showOutline();
+  await code.expect(outline, [":root", ".card"]);
+});
+
+test("writes no setting, and shows no message", async () => {
+  assert.equal(fs.readFileSync(code.userSettings, "utf8"), settingsAtStart);
+  await code.command("Notifications: Show Notifications");
+  await code.page.locator(".notifications-center.visible").waitFor();
+  assert.deepEqual((await code.notifications()).filter((message) => message.includes("gaplsp")), []);
+});
+
+test("applies a change in the settings editor without a restart", async () => {
+  const servers = code.servers();
+  assert.equal(servers.size, 1);
+  await code.command("Preferences: Open Settings (UI)");
+  await code.page.locator(".settings-editor .suggest-input-container .monaco-editor.focused").waitFor();
+  await code.type("@id:gaplsp.completion.maxItems");
+  await code.expect(() => code.texts(".settings-editor .setting-item-label"), ["Max Items"]);
+  await code.page.locator(".setting-item-control input").fill("2");
+  await code.expect(() => fs.readFileSync(code.userSettings, "utf8"), /"gaplsp.completion.maxItems": ?2/);
+  await code.command("View: Close Editor");
+
+  await code.open("notes.txt");
+  await code.retry(() => code.typeOnLastLine("sh"), async () => (await code.suggestions()).length, 2);
+  assert.deepEqual(code.servers(), servers);
+});
