@@ -29,8 +29,10 @@ type Document struct {
 	// OutOfStep is set while the text may differ from the editor's.
 	OutOfStep bool
 
-	history history
-	scratch []byte
+	counting document.Options // how the editor counts; no buffer
+	held     *held
+	history  history
+	scratch  []byte
 
 	// mu guards what follows against pins and the background count.
 	// The owner alone changes the text, so it reads bytes without the lock.
@@ -46,6 +48,7 @@ func New(uri, path, languageID string, options document.Options) *Document {
 	return &Document{
 		URI: uri, Path: path, Language: lang, LanguageID: cmp.Or(languageID, lang.ID),
 		text: document.New(nil, options), tally: new(tally),
+		counting: document.Options{Encoding: options.Encoding, LineEnds: options.LineEnds},
 	}
 }
 
@@ -56,14 +59,14 @@ func (d *Document) Reset(text []byte) error {
 	}
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	d.revision++
+	d.nextRevision()
 	d.text.Reset(text)
 	d.recount()
 	d.OutOfStep = false
 	return nil
 }
 
-// Close drops the text, ends the background count and makes every pin stale.
+// Close drops the text and ends the background count.
 func (d *Document) Close() { _ = d.Reset(nil) }
 
 // Edit replaces a range with text.
@@ -74,7 +77,7 @@ func (d *Document) Edit(r document.Range, text []byte) error {
 	if d.text.Len()-(end-start)+len(text) > MaxSize {
 		return ErrTooLarge
 	}
-	d.revision++
+	d.nextRevision()
 	if end-start+len(text) > countAtOnce {
 		d.text.Replace(start, end, text)
 		d.recount()

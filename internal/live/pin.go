@@ -4,24 +4,61 @@ import (
 	"context"
 	"errors"
 	"iter"
+	"slices"
 
 	"gaplsp/document"
+	"gaplsp/internal/language"
 	"gaplsp/internal/words"
 )
 
-// ErrModified is what a pin returns once its document has been edited or closed.
+// ErrModified is what the pin of a large document returns once that has been edited or closed.
 var ErrModified = errors.New("the document has changed")
 
-// Pin lets any goroutine read a document as it was when pinned, without a copy and
-// without holding up an edit. It fails with [ErrModified] after one.
+// maxCopied is the largest text that an edit copies for its pins, in some 50 µs.
+const maxCopied = 128 << 10
+
+// Pin lets any goroutine read a document as it was when pinned, without holding up an edit.
+// A small document's pin outlasts edits; a large one's then fails with [ErrModified].
 type Pin struct {
-	doc      *Document
-	revision int
-	length   int
+	doc    *Document
+	held   *held
+	length int
 }
 
+// held is the text that all pins of one revision read: the document's own, then a copy or nil.
+type held struct{ text *document.Document }
+
 // Pin pins the present text.
-func (d *Document) Pin() Pin { return Pin{d, d.revision, d.Len()} }
+func (d *Document) Pin() Pin {
+	if d.held == nil {
+		d.held = &held{d.text}
+	}
+	return Pin{d, d.held, d.Len()}
+}
+
+// Pinned is a pin together with what a search of several documents has to say of each.
+type Pinned struct {
+	URI      string
+	Path     string
+	Version  int
+	Language *language.Language
+	Pin      Pin
+}
+
+// Pinned pins the present text.
+func (d *Document) Pinned() *Pinned { return &Pinned{d.URI, d.Path, d.Version(), d.Language, d.Pin()} }
+
+// nextRevision parts the pins from the text, which is about to change.
+func (d *Document) nextRevision() {
+	d.revision++
+	if d.held == nil {
+		return
+	}
+	if d.held.text = nil; d.Len() <= maxCopied {
+		d.held.text = document.New(slices.Clone(d.text.Bytes(0, d.Len(), nil)), d.counting)
+	}
+	d.held = nil
+}
 
 // Len returns the length of the pinned text.
 func (p Pin) Len() int { return p.length }
@@ -29,10 +66,10 @@ func (p Pin) Len() int { return p.length }
 func (p Pin) use(read func(*document.Document)) error {
 	p.doc.mu.Lock()
 	defer p.doc.mu.Unlock()
-	if p.doc.revision != p.revision {
+	if p.held.text == nil {
 		return ErrModified
 	}
-	read(p.doc.text)
+	read(p.held.text)
 	return nil
 }
 
