@@ -31,6 +31,7 @@ func subcommands() []subcommand {
 		queryCommand("hover", "describe the word at a place", query.Hover),
 		queryCommand("definition", "print where a name is defined", query.Definition),
 		queryCommand("references", "print where a word stands", query.References(true)),
+		{"measure", "FOLDER|TRACE...", "measure how well completion predicts some text", measure},
 	}
 }
 

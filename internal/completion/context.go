@@ -2,124 +2,165 @@ package completion
 
 import (
 	"bytes"
+	"math"
 
 	"gaplsp/internal/language"
+	"gaplsp/internal/live"
 )
 
 const (
-	// contextLen is how many tokens before the cursor are compared with those before a site.
+	// contextLen is how many tokens before the cursor are compared, in order, with those before a site.
 	contextLen = 8
-	// maxToken bounds the look back for one token, or for the blanks after it.
-	maxToken = 96
+	// topicLen is how many words before each are compared in any order, within topicReach bytes.
+	topicLen, topicReach = 8, 200
+	// sequelLen is how many bytes after each are compared.
+	sequelLen = 32
+	// distanceUnit is a distance in bytes, a few lines, below which nearness matters little.
+	distanceUnit = 100
 )
 
-// A token is a word, a line break or one other byte, with whether blanks follow it.
-type token struct {
-	hash uint32
-	kind tokenKind
+// A context is what surrounds the cursor's word, to be compared with what surrounds a site.
+type context struct {
+	lang       *language.Language
+	start      int               // of the cursor's word
+	tokens     [contextLen]token // nearest first
+	topic      []topicWord
+	topicStart int // where the first word of the topic stands
+	lastWord   token
+	inComment  bool
+	weights    *Weights
+	// sequel is the rest of the line or, if that is blank, the start of the next.
+	sequel      []byte
+	sequelStart int
+	midLine     bool
 }
 
-type tokenKind uint8
+type topicWord struct {
+	hash   uint32
+	rarity float32
+}
 
-const (
-	noToken tokenKind = iota
-	wordToken
-	spacedWordToken
-	otherToken
-)
-
-// tokenBefore returns the last token of text[:end], and where it starts.
-// In prose a single line break is a blank, since lines are wrapped anywhere.
-func tokenBefore(text []byte, end int, lang *language.Language) (t token, start int) {
-	const offsetBasis, prime = 2166136261, 16777619 // FNV
-	i, breaks := end, 0
-	for limit := max(0, end-maxToken); i > limit && isBlank(text[i-1]); i-- {
-		if text[i-1] == '\n' || text[i-1] == '\r' && (i == end || text[i] != '\n') {
-			breaks++
+// contextAt describes the word from start to end of text, a window of doc.
+func contextAt(doc *live.Document, text []byte, start, end int) *context {
+	c := &context{lang: doc.Language, start: start, inComment: inComment(text, start), topic: make([]topicWord, 0, topicLen)}
+	for i, at := 0, start; i < contextLen || len(c.topic) < topicLen && at > max(0, start-topicReach); i++ {
+		t := tokenBefore(text, at, c.lang)
+		if at = int(t.start); i < contextLen {
+			c.tokens[i] = t
+		}
+		if t.isWord() && len(c.topic) < topicLen {
+			count, _ := doc.Count(text[at : at+int(t.length)])
+			c.topic, c.topicStart = append(c.topic, topicWord{t.hash, float32(1 / math.Log(2+float64(max(count, 1))))}), at
+			if len(c.topic) == 1 {
+				c.lastWord = t
+			}
 		}
 	}
-	switch {
-	case breaks > 1 || breaks == 1 && !lang.Prose:
-		return token{uint32(min(breaks, 2)), otherToken}, i
-	case i == 0:
-		return token{}, 0
-	}
-	t = token{offsetBasis, wordToken}
-	if i < end {
-		t = token{offsetBasis + 1, spacedWordToken}
-	}
-	if lang.Words.Separates(text[i-1]) {
-		return token{(t.hash ^ uint32(text[i-1])) * prime, otherToken}, i - 1
-	}
-	for limit := max(0, i-maxToken); i > limit && !lang.Words.Separates(text[i-1]); i-- {
-		t.hash = (t.hash ^ uint32(text[i-1]|0x20)) * prime
-	}
-	return t, i
-}
-
-func isBlank(b byte) bool { return b == ' ' || b == '\t' || b == '\n' || b == '\r' }
-
-// A context is what stands before a place, to be compared with what stands before others.
-type context struct {
-	lang   *language.Language
-	tokens [contextLen]token // nearest first
-}
-
-func contextAt(text []byte, offset int, lang *language.Language) (c context) {
-	c.lang = lang
-	for i := range c.tokens {
-		c.tokens[i], offset = tokenBefore(text, offset, lang)
-	}
+	c.weights = &Fitted[c.place()]
+	c.midLine = len(bytes.TrimSpace(text[end:lineEnd(text, end)])) > 0
+	c.sequelStart = c.sequelAfter(text, end)
+	c.sequel = text[c.sequelStart:min(len(text), c.sequelStart+sequelLen)]
 	return c
 }
 
-// likeness says how alike two contexts are.
-type likeness struct {
-	exact int // tokens that are equal, up to the first difference
-	loose int // more that are equal, past words that differ
-	shape int // words that differ but stand in the same places
+// place says which of the fitted weights apply.
+func (c *context) place() int { return int(truth(c.tokens[0].isWord())) }
+
+func (c *context) sequelAfter(text []byte, end int) int {
+	if !c.midLine {
+		end = lineEnd(text, end)
+	}
+	for limit := min(len(text), end+maxToken); end < limit && isBlank(text[end]); {
+		end++
+	}
+	return end
 }
 
-// compare goes on past a differing word, which weakens a likeness without ending it.
-func (c *context) compare(text []byte, offset int) (l likeness) {
-	for _, ours := range c.tokens {
-		var theirs token
-		theirs, offset = tokenBefore(text, offset, c.lang)
-		switch {
-		case ours.kind != theirs.kind || ours.kind == noToken:
-			return l
-		case ours.hash == theirs.hash && l.shape == 0:
-			l.exact++
-		case ours.hash == theirs.hash:
-			l.loose++
-		case ours.kind == otherToken || l.shape == 2:
-			return l
-		default:
-			l.shape++
+// compare returns the signals of the site from start to end, and the token before it.
+// here says that text is the one that holds the cursor.
+func (c *context) compare(text []byte, start, end int, here bool) (s SiteSignals, previous token) {
+	s[site] = 1
+	switch distance := float64(start-c.start) / distanceUnit; {
+	case !here:
+		s[elsewhere] = 1
+	case distance < 0:
+		s[distanceAbove] = damp(-distance)
+		s[justWritten] = truth(c.lastWord.isWord() && start == int(c.lastWord.start))
+	default:
+		s[distanceBelow] = damp(distance)
+	}
+	previous = c.compareBefore(&s, text, start, end, here)
+
+	s[sameKindOfLine] = truth(inComment(text, start) == c.inComment)
+	if sequel := c.sequelAfter(text, end); !here || sequel != c.sequelStart {
+		s[sameSequel] = damp(float32(sharedPrefix(text[sequel:], c.sequel)) / 4)
+	}
+	return s, previous
+}
+
+func sharedPrefix(a, b []byte) (n int) {
+	for n < len(a) && n < len(b) && a[n] == b[n] {
+		n++
+	}
+	return n
+}
+
+// compareBefore walks back from a site once, for the signals of its tokens in order and of its topic.
+func (c *context) compareBefore(s *SiteSignals, text []byte, start, end int, here bool) (previous token) {
+	const maxDiffering = 2 // words, each of which weakens a match without ending it
+	inStep, differing, seen := true, 0, 0
+	var topic float32
+	word := tokenBefore(text, end, c.lang)
+	for i, at := 0, start; at > max(0, start-topicReach) && seen < topicLen; i++ {
+		theirs := tokenBefore(text, at, c.lang)
+		at = int(theirs.start)
+		if i == 0 {
+			previous = theirs
+			c.comparePrevious(s, theirs)
+		} else if i == 1 && s[sameToken] == 0 {
+			s[shiftedToken] = truth(previous.hash == c.tokens[1].hash || theirs.hash == c.tokens[0].hash)
+		}
+		if inStep = inStep && i < contextLen; inStep {
+			switch ours := c.tokens[i]; {
+			case ours.hash != theirs.hash || i == 0 && ours.spaced != theirs.spaced:
+				differing++
+				inStep = ours.isWord() && theirs.isWord() && differing <= maxDiffering
+			case differing > 0:
+				s[sameWordsLater] += truth(ours.isWord())
+			default:
+				s[sameWords] += truth(ours.isWord())
+				s[sameTwoTokens] = truth(i >= 1)
+			}
+		}
+		if theirs.isWord() {
+			if seen++; theirs.hash == word.hash && c.rarity(word) == 0 {
+				s[echo] = 1
+			}
+			if ownTopic := here && c.topicStart <= at && at <= c.start; !ownTopic && (!inStep || differing > 0) {
+				topic += c.rarity(theirs)
+			}
 		}
 	}
-	return l
+	s[sameTopic] = damp(topic)
+	return previous
 }
 
-// lineStart looks back a bounded way.
-func lineStart(text []byte, offset int) int {
-	limit := max(0, offset-maxLine)
-	for offset > limit && text[offset-1] != '\n' && text[offset-1] != '\r' {
-		offset--
+func (c *context) comparePrevious(s *SiteSignals, theirs token) {
+	const functionWord = 3 // bytes: "of", "the", "if", "var"
+	ours := c.tokens[0]
+	s[sameSpacing] = truth(ours.spaced == theirs.spaced)
+	if ours.hash == theirs.hash {
+		s[sameToken] = s[sameSpacing]
+	} else if ours.isWord() && theirs.isWord() {
+		s[similarWord] = truth(ours.last == theirs.last) + truth((ours.length <= functionWord) == (theirs.length <= functionWord))
 	}
-	return offset
 }
 
-// lineEnd looks ahead a bounded way.
-func lineEnd(text []byte, offset int) int {
-	line := text[offset:min(len(text), offset+maxLine)]
-	if i := bytes.IndexByte(line, '\n'); i >= 0 {
-		line = line[:i]
+func (c *context) rarity(word token) float32 {
+	for _, ours := range c.topic {
+		if ours.hash == word.hash {
+			return ours.rarity
+		}
 	}
-	if i := bytes.IndexByte(line, '\r'); i >= 0 {
-		line = line[:i]
-	}
-	return offset + len(line)
+	return 0
 }
-
-const maxLine = 160

@@ -5,8 +5,6 @@
 package completion
 
 import (
-	"bytes"
-	"cmp"
 	"iter"
 	"slices"
 
@@ -50,47 +48,28 @@ func (q Query) others() iter.Seq[*live.Document] {
 
 // Offer is a list of words, the likeliest first.
 type Offer struct {
-	// Start and End bound the word at the cursor, of which Typed is the part before it.
-	Start, End int
-	Typed      string
-	Words      []string
+	Typed string // the part of the cursor's word that is before it
+	End   int    // where that word ends
+	Words []string
 }
 
 // Words completes the word at the cursor or, between words, offers the next one.
 func (e *Engine) Words(q Query) Offer {
-	g := e.gather(q)
-	offer := Offer{Start: g.base + g.start, End: g.base + g.end, Typed: string(g.typed)}
-	opaque := 0
-	for _, c := range g.ranked() {
-		if c.opaque {
-			if opaque++; opaque > words.MaxOpaque {
-				break
-			}
-		}
-		if word := string(c.Word); len(offer.Words) < q.Limit {
-			offer.Words = append(offer.Words, word)
-		}
+	g := e.gather(q, false)
+	ranked := g.ranked()
+	if first := slices.IndexFunc(ranked, func(c *Candidate) bool { return c.Opaque }); first >= 0 {
+		ranked = ranked[:min(len(ranked), first+words.MaxOpaque)]
+	}
+	offer := Offer{Typed: string(g.typed), End: g.base + g.end, Words: make([]string, min(len(ranked), q.Limit))}
+	for i := range offer.Words {
+		offer.Words[i] = string(ranked[i].Word)
 	}
 	return offer
 }
 
-// Candidates returns every word that was weighed, with its signals, the likeliest first.
-// They are valid until the next call or edit.
-func (e *Engine) Candidates(q Query) []*Candidate { return e.gather(q).ranked() }
-
-func (g *gathering) ranked() []*Candidate {
-	order := make([]*Candidate, 0, len(g.candidates))
-	for i := range g.candidates {
-		if c := &g.candidates[i]; c.exists() {
-			g.weigh(c)
-			order = append(order, c)
-		}
-	}
-	slices.SortFunc(order, func(a, b *Candidate) int {
-		if order := cmp.Or(cmp.Compare(b.Tier, a.Tier), cmp.Compare(b.score, a.score)); order != 0 {
-			return order
-		}
-		return bytes.Compare(a.Word, b.Word)
-	})
-	return order
+// Explain returns every word that Words would weigh, in its order, with all their signals, which
+// are valid until the next call or edit. It also tells which of the [Fitted] weights apply.
+func (e *Engine) Explain(q Query) (candidates []*Candidate, place int) {
+	g := e.gather(q, true)
+	return g.ranked(), g.context.place()
 }

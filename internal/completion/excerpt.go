@@ -15,7 +15,7 @@ const (
 	maxExcerpts = 12
 	excerptSize = 128 << 10
 	// maxExcerptSites bounds the sites taken from one excerpt.
-	maxExcerptSites = 32
+	maxExcerptSites = 48
 )
 
 // An excerpt is a copy of the start of another open document, with its words sorted by what precedes them.
@@ -36,20 +36,17 @@ const (
 
 func keyOf(first, second token, initial rune) uint64 {
 	const top = 32 - (64 - initialBits - secondBits - offsetBits)
-	key := uint64(spread(first.hash)>>top)<<initialBits | uint64(uint8(initial))
+	key := uint64(spread(first.hash+uint32(truth(first.spaced)))>>top)<<initialBits | uint64(uint8(initial))
 	return (key<<secondBits | uint64(spread(second.hash)>>(32-secondBits))) << offsetBits
 }
-
-// spread carries every bit of a hash into the top ones.
-func spread(hash uint32) uint32 { return hash * 0x9E3779B1 }
 
 func newExcerpt(doc *live.Document) *excerpt {
 	text, _ := doc.Window(0, excerptSize, nil)
 	x := &excerpt{revision: doc.Revision(), lang: doc.Language, text: slices.Clone(text)}
 	for start, end := range x.lang.Words.All(x.text) {
 		if word := x.text[start:end]; offerable(word) && !words.IsNumber(word) && (end <= excerptSize-words.Reach || len(text) == doc.Len()) {
-			first, at := tokenBefore(x.text, start, x.lang)
-			second, _ := tokenBefore(x.text, at, x.lang)
+			first := tokenBefore(x.text, start, x.lang)
+			second := tokenBefore(x.text, int(first.start), x.lang)
 			x.keys = append(x.keys, keyOf(first, second, words.Initial(word))|uint64(start))
 		}
 	}
@@ -119,5 +116,5 @@ func (e *Engine) excerptOf(doc *live.Document) *excerpt {
 // Forget drops what the engine keeps of a document that is closing.
 func (e *Engine) Forget(doc *live.Document) {
 	delete(e.excerpts, doc)
-	clear(e.candidates[:cap(e.candidates)]) // their words point into its text
+	clear(e.candidates) // their words point into its text
 }

@@ -11,10 +11,14 @@ import (
 )
 
 const (
-	radius     = 24 << 10
-	maxSites   = 400
-	nextRadius = 2 << 10
-	listed     = 24
+	// radius is how far from the cursor sites are looked for, and maxSites how many of the
+	// nearest are weighed. Five times the radius and seven times the sites gain a fifth of a point.
+	radius   = 24 << 10
+	maxSites = 400
+	// closeUnit is the distance in bytes at which a word is half as close by as can be.
+	closeUnit = 200
+	// The age, in words, at which having been written or erased counts for half.
+	writtenHalfLife, erasedHalfLife = 30, 4
 )
 
 var seed = maphash.MakeSeed()
@@ -23,44 +27,46 @@ var seed = maphash.MakeSeed()
 type gathering struct {
 	*Engine
 	query      Query
+	explain    bool
 	text       []byte
 	base       int // of text in the document
 	start, end int // of the word at the cursor
 	typed      []byte
 	pattern    *words.Pattern
-	context    context
+	context    *context
+	parts      nearParts
+	prefixed   int // candidates that start with what was typed
 }
 
-func offerable(word []byte) bool {
-	_, first := utf8.DecodeRune(word)
-	return first < len(word) && len(word) <= words.MaxLen
-}
-
-func (e *Engine) gather(q Query) *gathering {
+func (e *Engine) gather(q Query, explain bool) *gathering {
 	if e.index == nil {
 		e.index = map[uint64]int{}
 	}
 	clear(e.index)
+	clear(e.candidates) // they point into texts that may be closed
 	e.candidates = e.candidates[:0]
 
 	doc := q.Document
-	g := &gathering{Engine: e, query: q}
+	g := &gathering{Engine: e, query: q, explain: explain}
 	g.text, g.base = doc.Window(q.Offset-radius, q.Offset+radius, &e.window)
 	cursor := q.Offset - g.base
-	g.start, g.end = doc.Language.Words.Start(g.text, cursor), doc.Language.Words.End(g.text, cursor)
-	g.typed = g.text[g.start:cursor]
-	if len(g.typed) > words.MaxLen {
+	g.start, g.end = doc.Language.Words.Start(g.text, cursor), cursor
+	if g.typed = g.text[g.start:cursor]; len(g.typed) > words.MaxLen {
 		return g
+	}
+	if word, ok := doc.WordAt(q.Offset); ok {
+		g.end = word.End() - g.base
 	}
 	g.pattern = words.NewPattern(g.typed)
 	g.pattern.AnyCase = doc.Language.Prose && isCapitalised(g.typed) && startsSentence(g.text[:g.start])
-	g.context = contextAt(g.text, g.start, doc.Language)
+	g.context = contextAt(doc, g.text, g.start, g.end)
+	g.parts.collect(g.text, g.start, g.end, doc.Language.Words)
 
 	g.fromWindow()
 	g.fromVocabulary()
 	g.fromOthers()
-	g.fromHistory()
 	g.fromWorkspace()
+	g.fromHistory()
 	return g
 }
 
@@ -72,11 +78,7 @@ func (g *gathering) candidate(word []byte) *Candidate {
 	hash := maphash.Bytes(seed, word)
 	i, seen := g.index[hash]
 	if !seen {
-		i = -1
-		if c, ok := g.admit(word); ok {
-			i = len(g.candidates)
-			g.candidates = append(g.candidates, c)
-		}
+		i = g.admit(word)
 		g.index[hash] = i
 	}
 	if i < 0 {
@@ -85,92 +87,106 @@ func (g *gathering) candidate(word []byte) *Candidate {
 	return &g.candidates[i]
 }
 
-func (g *gathering) admit(word []byte) (c Candidate, ok bool) {
-	if !offerable(word) || bytes.Equal(word, g.typed) {
-		return c, false
+// admit adds a candidate and returns its index, or -1.
+func (g *gathering) admit(word []byte) int {
+	match := g.pattern.Match(word)
+	if match == words.NoMatch || !offerable(word) || bytes.Equal(word, g.typed) || !g.context.lang.Words.Begins(word) {
+		return -1
 	}
-	c = Candidate{Word: word, match: g.pattern.Match(word)}
-	if c.match == words.NoMatch {
-		return c, false
+	opaque := words.IsOpaque(word)
+	if opaque && (match != words.Prefix || g.pattern.Len() < words.MinOpaqueTyped) {
+		return -1
 	}
-	c.opaque = words.IsOpaque(word)
-	return c, !c.opaque || c.match == words.Prefix && g.pattern.Len() >= words.MinOpaqueTyped
+	if match == words.Prefix && !opaque {
+		g.prefixed++
+	}
+	g.candidates = append(g.candidates, Candidate{Word: word, Match: match, Opaque: opaque})
+	return len(g.candidates) - 1
+}
+
+// offerable leaves out a single character, and an over-long word.
+func offerable(word []byte) bool {
+	_, first := utf8.DecodeRune(word)
+	return first < len(word) && len(word) <= words.MaxLen
+}
+
+// enough reports whether the list is full of prefix matches, allowing for the word being typed.
+func (g *gathering) enough() bool { return g.prefixed > g.query.Limit }
+
+// listed is how many words are taken from a vocabulary: a list's worth, and the two that may be left out.
+func (g *gathering) listed() int { return g.query.Limit + 2 }
+
+func (g *gathering) vote(c *Candidate, text []byte, start, end int, here bool, worth float64) (previous token) {
+	signals, previous := g.context.compare(text, start, end, here)
+	if c.votes += worth * g.context.weights.Vote(&signals); g.explain {
+		c.Sites = append(c.Sites, signals)
+	}
+	return previous
 }
 
 func (g *gathering) fromWindow() {
-	doc, syntax := g.query.Document, g.query.Document.Language.Words
+	syntax := g.context.lang.Words
+	if len(g.typed) == 0 {
+		g.sites = appendNextWordSites(g.sites[:0], g.text, g.context)
+	} else {
+		g.sites = appendInitialSites(g.sites[:0], g.text, g.typed, syntax, g.pattern.Len() >= minPartTyped)
+		g.sites = nearest(g.sites, g.start, maxSites)
+	}
 	// A word near an edge of the window may be cut.
 	from, to := min(g.base, words.Reach), len(g.text)
-	if g.base+len(g.text) < doc.Len() {
+	if g.base+len(g.text) < g.query.Document.Len() {
 		to -= words.Reach
 	}
-	for _, site := range g.windowSites() {
-		if site < from || site >= to || site == g.start {
+	line := lineStart(g.text, g.start)
+	for _, start := range g.sites {
+		if start < from || start >= to || start == g.start {
 			continue
 		}
-		end := syntax.End(g.text[:min(len(g.text), site+words.Reach)], site)
-		if c := g.candidate(g.text[site:end]); c != nil && (!c.opaque || syntax.IsWord(c.Word)) {
-			g.voteNear(c, site)
+		end := syntax.End(g.text[:min(len(g.text), start+words.Reach)], start)
+		if c := g.candidate(g.text[start:end]); c != nil {
+			previous := g.vote(c, g.text, start, end, true, 1)
+			c.near++
+			c.Signals[typicalHere] += truth(previous.hash == g.context.tokens[0].hash)
+			c.Signals[closeBy] = max(c.Signals[closeBy], closeUnit/(closeUnit+float32(max(start-g.start, g.start-start))))
+			c.predecessors |= 1 << (spread(previous.hash) >> 26)
+			c.standsOnLine = c.standsOnLine || line <= start && start < g.start
 		}
 	}
 }
-
-func (g *gathering) windowSites() []int {
-	lang := g.query.Document.Language
-	if len(g.typed) > 0 {
-		g.sites = appendInitialSites(g.sites[:0], g.text, g.typed, lang.Words, g.pattern.Len() >= minPartTyped)
-		return nearest(g.sites, g.start, maxSites)
-	}
-	// Any word may come next: take those that follow the same token, and all that are close.
-	g.sites = g.sites[:0]
-	if _, at := tokenBefore(g.text, g.start, lang); at < g.start {
-		anchor := g.text[at:g.start]
-		g.sites = appendOccurrences(g.sites, g.text, anchor, lang.Words)
-		for i := range g.sites {
-			g.sites[i] += len(anchor)
-		}
-		g.sites = slices.DeleteFunc(nearest(g.sites, g.start, maxSites), func(site int) bool {
-			start, end := lang.Words.At(g.text[site:min(len(g.text), site+words.Reach)], 0)
-			return start == end || lang.Words.Continues(g.text, site)
-		})
-	}
-	from := max(0, g.start-nextRadius)
-	for start := range lang.Words.All(g.text[from:min(len(g.text), g.start+nextRadius)]) {
-		if utf8.RuneStart(g.text[from+start]) && !lang.Words.Continues(g.text, from+start) {
-			g.sites = append(g.sites, from+start)
-		}
-	}
-	slices.Sort(g.sites)
-	return slices.Compact(g.sites)
-}
-
-const minPartTyped = 3
 
 func (g *gathering) fromVocabulary() {
-	for _, entry := range g.query.Document.Commonest(g.pattern, max(listed, g.query.Limit+2)) {
-		if entry.Word == string(g.text[g.start:g.end]) {
-			entry.Count-- // the one being typed
-		}
-		if c := g.candidate([]byte(entry.Word)); c != nil {
-			c.count += entry.Count
+	for _, entry := range g.query.Document.Commonest(g.pattern, g.listed()) {
+		word := []byte(entry.Word)
+		if count := g.withoutOwn(word, entry.Count); count > 0 {
+			if c := g.candidate(word); c != nil {
+				c.count += count
+			}
 		}
 	}
+}
+
+// withoutOwn takes the word being typed out of a count.
+func (g *gathering) withoutOwn(word []byte, count int) int {
+	if bytes.Equal(word, g.text[g.start:g.end]) {
+		return count - 1
+	}
+	return count
 }
 
 func (g *gathering) fromOthers() {
 	neighbours := g.neighbours(g.query)
 	for _, doc := range neighbours {
-		weight := g.fromOtherVocabulary(doc)
-		x := g.excerptOf(doc)
-		for site := range x.sites(&g.context, g.typed) {
-			end := x.lang.Words.End(x.text, site)
-			if c := g.candidate(x.text[site:end]); c != nil {
-				g.voteFar(c, x.text, site, weight)
+		g.fromOtherVocabulary(doc)
+		x, worth := g.excerptOf(doc), kinship(doc, g.query.Document)
+		for start := range x.sites(g.context, g.typed) {
+			end := x.lang.Words.End(x.text, start)
+			if c := g.candidate(x.text[start:end]); c != nil {
+				g.vote(c, x.text, start, end, false, worth)
 			}
 		}
 	}
 	for doc := range g.query.others() {
-		if len(g.candidates) > g.query.Limit+1 && g.prefixMatches() > g.query.Limit+1 {
+		if g.enough() {
 			break
 		}
 		if !slices.Contains(neighbours, doc) {
@@ -179,18 +195,6 @@ func (g *gathering) fromOthers() {
 	}
 }
 
-func (g *gathering) prefixMatches() (n int) {
-	for i := range g.candidates {
-		if c := &g.candidates[i]; c.match == words.Prefix && !c.opaque {
-			n++
-		}
-	}
-	return n
-}
-
-// otherLanguage is the worth of a word in another language, beside one in the same.
-const otherLanguage = 0.1
-
 func kinship(a, b *live.Document) float64 {
 	if a.Language == b.Language {
 		return 1
@@ -198,45 +202,44 @@ func kinship(a, b *live.Document) float64 {
 	return otherLanguage
 }
 
-func (g *gathering) fromOtherVocabulary(doc *live.Document) (weight float64) {
-	weight = kinship(doc, g.query.Document)
-	for _, entry := range doc.Commonest(g.pattern, max(listed, g.query.Limit+1)) {
+func (g *gathering) fromOtherVocabulary(doc *live.Document) {
+	for _, entry := range doc.Commonest(g.pattern, g.listed()) {
 		if c := g.candidate([]byte(entry.Word)); c != nil {
-			c.elsewhere += weight * float64(entry.Count)
+			c.documents += kinship(doc, g.query.Document)
 		}
 	}
-	return weight
 }
 
+func (g *gathering) fromWorkspace() {
+	if g.query.Workspace == nil || g.enough() {
+		return
+	}
+	for _, entry := range g.query.Workspace(g.pattern, g.listed()) {
+		if c := g.candidate([]byte(entry.Word)); c != nil && !c.isOpen() {
+			c.files += entry.Count
+		}
+	}
+}
+
+// fromHistory lifts words, but never brings back one that no longer stands anywhere.
 func (g *gathering) fromHistory() {
-	for age, event := range g.query.Document.History() {
-		if g.pattern.Len() > 0 && words.Initial(event.Word) != words.Initial(g.typed) {
+	doc := g.query.Document
+	for age, event := range doc.History() {
+		if len(g.typed) > 0 && words.Initial(event.Word) != words.Initial(g.typed) {
 			continue
 		}
 		c := g.candidate(event.Word)
 		if c == nil {
 			continue
 		}
-		if !c.exists() {
-			if c.count, _ = g.query.Document.Count(event.Word); bytes.Equal(event.Word, g.text[g.start:g.end]) {
-				c.count--
-			}
+		if !c.isOpen() {
+			count, _ := doc.Count(event.Word)
+			c.count = g.withoutOwn(event.Word, count)
 		}
 		if event.Erased {
-			c.erased = max(c.erased, 1/(1+float64(age)/4))
+			c.Signals[erased] = max(c.Signals[erased], erasedHalfLife/(erasedHalfLife+float32(age)))
 		} else {
-			c.written += 1 / (1 + float64(age)/8)
-		}
-	}
-}
-
-func (g *gathering) fromWorkspace() {
-	if g.query.Workspace == nil || g.prefixMatches() > g.query.Limit+1 {
-		return
-	}
-	for _, entry := range g.query.Workspace(g.pattern, g.query.Limit+1) {
-		if c := g.candidate([]byte(entry.Word)); c != nil {
-			c.onDisk += entry.Count
+			c.written += writtenHalfLife / (writtenHalfLife + float64(age))
 		}
 	}
 }

@@ -11,16 +11,24 @@ import (
 )
 
 const (
-	lineRadius = 64 << 10
-	// maxPrecedents bounds those taken from one text.
+	// Precedents are looked for within lineRadius, and the nearest maxPrecedents are followed.
+	lineRadius    = 64 << 10
 	maxPrecedents = 300
 	// minContinuation is the fewest characters that are worth reading and a key to accept.
 	minContinuation = 3
 )
 
+// These were chosen by a search on the text that the ranking was fitted to, for the most
+// right suggestions while three in four are right.
 const (
-	halfWeightAt, leastNearness, elsewhereWeight = 1000, 0.1, 0.1
-	firstDoubt, doubtFade, minChance, minShare   = 0.5, 0.5, 0.65, 0.8
+	temper         = 0.33 // a precedent weighs its vote to this power, so that agreement counts for more than likeness
+	elsewhereWorth = 0.7
+	// The line may go on as none did before. That possibility weighs firstDoubt at first and fades with each
+	// token that agrees. At the start, and at each word that rests mostly on one precedent, it
+	// also weighs a part of that precedent: one line alone is not followed far.
+	firstDoubt, doubtFade, wordDoubt = 8, 0.3, 0.15
+	// The whole suggestion must keep minChance, and once it is worth showing, each further token needs minShare.
+	minChance, minShare = 0.5, 0.9
 )
 
 // A precedent is how a line went on elsewhere from text like that before the cursor.
@@ -34,30 +42,31 @@ func (e *Engine) Continuation(q Query) string {
 	lang := q.Document.Language
 	text, base := q.Document.Window(q.Offset-lineRadius, q.Offset+lineRadius, &e.window)
 	cursor := q.Offset - base
-	_, start := tokenBefore(text, cursor, lang)
+	start := int(tokenBefore(text, cursor, lang).start)
 	anchor := text[start:cursor]
 	if len(bytes.TrimSpace(anchor)) == 0 || bytes.ContainsAny(anchor, "\r\n") || lang.Words.End(text, cursor) > cursor && lang.Words.Continues(text, cursor) {
 		return ""
 	}
 
-	before := contextAt(text, start, lang)
+	before := contextAt(q.Document, text, start, cursor)
 	var precedents []precedent
-	collect := func(text []byte, cursor int, weight func(site int) float64) {
-		e.sites = appendOccurrences(e.sites[:0], text, anchor, lang.Words)
-		for _, site := range nearest(e.sites, cursor, maxPrecedents) {
-			from := site + len(anchor)
-			// A line that reaches the edge of the text, or the limit, may be cut.
-			if to := lineEnd(text, from); from != cursor {
-				alike := before.compare(text, site).weight()
-				precedents = append(precedents, precedent{wholeTokens(text, from, to, lang.Words), alike * weight(site)})
+	collect := func(text []byte, here bool, worth float64) {
+		near, most := cursor, maxPrecedents
+		if !here {
+			near, most = 0, maxPrecedents/4
+		}
+		e.sites = nearest(appendOccurrences(e.sites[:0], text, anchor, lang.Words), near, most)
+		for _, site := range e.sites {
+			if from := site + len(anchor); !here || site != start {
+				signals, _ := before.compare(text, site, from, here)
+				weight := worth * math.Pow(before.weights.Vote(&signals), temper)
+				precedents = append(precedents, precedent{wholeTokens(text, from, lineEnd(text, from), lang.Words), weight})
 			}
 		}
 	}
-	collect(text, cursor, func(site int) float64 {
-		return leastNearness + halfWeightAt/(halfWeightAt+math.Abs(float64(site-cursor)))
-	})
+	collect(text, true, 1)
 	for _, doc := range e.neighbours(q) {
-		collect(e.excerptOf(doc).text, 0, func(int) float64 { return elsewhereWeight * kinship(doc, q.Document) })
+		collect(e.excerptOf(doc).text, false, elsewhereWorth*kinship(doc, q.Document))
 	}
 
 	rest := bytes.TrimRight(fitBefore(agreed(precedents, lang), text[cursor:lineEnd(text, cursor)], lang.Words), " \t")
@@ -80,21 +89,27 @@ func wholeTokens(text []byte, from, to int, syntax *words.Syntax) []byte {
 
 // agreed follows the heaviest branch token by token, while the chance that all of it is right stays high.
 func agreed(precedents []precedent, lang *language.Language) (line []byte) {
-	chance, doubt := 1.0, firstDoubt
+	chance, doubt := 1.0, float64(firstDoubt)
 	votes := map[string]float64{}
 	for {
 		clear(votes)
 		var best []byte
-		total := doubt
+		total, heaviest := doubt, 0.0
 		for _, p := range precedents {
 			next := nextToken(p.rest, lang.Words)
-			total += p.weight
+			total, heaviest = total+p.weight, max(heaviest, p.weight)
 			if votes[string(next)] += p.weight; votes[string(next)] > votes[string(best)] {
 				best = next
 			}
 		}
+		if len(line) == 0 {
+			total += wordDoubt * heaviest
+		} else if len(best) > 0 && !lang.Words.Separates(best[len(best)-1]) {
+			alone := heaviest / total
+			total += wordDoubt * heaviest * alone * alone * alone
+		}
 		share := votes[string(best)] / total
-		if chance *= share; len(best) == 0 || chance < minChance || len(line) > 4 && share < minShare || !showable(best) {
+		if chance *= share; len(best) == 0 || chance < minChance || len(line) > minContinuation+1 && share < minShare || !showable(best) {
 			return line
 		}
 		line, doubt = append(line, best...), doubt*doubtFade

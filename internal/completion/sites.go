@@ -13,6 +13,28 @@ import (
 
 // A site is a place where a word that may match starts.
 
+// minPartTyped characters must be typed before they are looked for in the middle of words.
+const minPartTyped = 3
+
+// appendNextWordSites serves when nothing is typed: it appends the words that follow
+// the same token as the cursor does, and all that are close to it.
+func appendNextWordSites(sites []int, text []byte, c *context) []int {
+	const reach = 1 << 10
+	syntax := c.lang.Words
+	if anchor := text[c.tokens[0].start:c.start]; len(anchor) > 0 {
+		sites = nearest(appendOccurrences(sites, text, anchor, syntax), c.start, maxSites)
+		for i := range sites {
+			sites[i] += len(anchor)
+		}
+	}
+	from := max(0, c.start-reach)
+	for start := range syntax.All(text[from:min(len(text), c.start+reach)]) {
+		sites = append(sites, from+start)
+	}
+	slices.Sort(sites)
+	return slices.DeleteFunc(slices.Compact(sites), func(site int) bool { return syntax.Continues(text, site) })
+}
+
 // appendInitialSites appends the start of each word in text that has the initial of typed.
 // With parts set, it also appends that of a word with a later part that begins like typed.
 func appendInitialSites(sites []int, text, typed []byte, syntax *words.Syntax, parts bool) []int {
@@ -28,7 +50,7 @@ func appendInitialSites(sites []int, text, typed []byte, syntax *words.Syntax, p
 			}
 		case parts && i+1 < len(text) && text[i+1]|0x20 == typed[1]|0x20 && text[i]|0x20 == byte(initial) && words.StartsPart(text, i):
 			from := max(0, i-words.Reach)
-			if start := from + syntax.Start(text[from:], i-from); len(sites) == 0 || sites[len(sites)-1] != start {
+			if start := from + syntax.Start(text[from:], i-from); i-start < words.MaxLen && (len(sites) == 0 || sites[len(sites)-1] < start) {
 				sites = append(sites, start)
 			}
 		}
@@ -85,7 +107,7 @@ func appendOccurrences(sites []int, text, anchor []byte, syntax *words.Syntax) [
 	}
 }
 
-// nearest returns the most sites that lie closest to cursor, of sites in order.
+// nearest keeps the most sites that lie closest to cursor, of sites in order.
 func nearest(sites []int, cursor, most int) []int {
 	from, _ := slices.BinarySearch(sites, cursor)
 	to := from
@@ -96,5 +118,5 @@ func nearest(sites []int, cursor, most int) []int {
 			to++
 		}
 	}
-	return sites[from:to]
+	return append(sites[:0], sites[from:to]...)
 }

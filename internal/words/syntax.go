@@ -187,6 +187,12 @@ func (s *Syntax) IsWord(text []byte) bool {
 	return end > 0 && end == len(text)
 }
 
+// Begins reports whether a word begins at the start of text.
+func (s *Syntax) Begins(text []byte) bool {
+	_, end := s.At(text, 0)
+	return end > 0
+}
+
 // Find yields the offset of each occurrence of word that is not part of a longer word.
 func (s *Syntax) Find(text, word []byte) iter.Seq[int] {
 	return func(yield func(int) bool) {

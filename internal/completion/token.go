@@ -1,0 +1,101 @@
+package completion
+
+import (
+	"bytes"
+
+	"gaplsp/internal/language"
+)
+
+// No look at a token or along a line goes further than these, so one huge line costs what a short one does.
+const (
+	maxToken = 96
+	maxLine  = 160
+)
+
+// A token is a word, a line break, a run of blank lines, or one other byte.
+type token struct {
+	hash   uint32 // without regard to ASCII case; 0 at the start of the text
+	start  int32
+	length uint8 // of a word; 0 for anything else
+	last   byte
+	spaced bool // blanks follow it
+}
+
+func (t token) isWord() bool { return t.length > 0 }
+
+func hashByte(hash uint32, b byte) uint32 { return (hash ^ uint32(b|0x20)) * 16777619 } // FNV
+
+// tokenBefore returns the last token of text[:end]. A line break inside
+// prose or a comment is only a blank, since those are wrapped anywhere.
+func tokenBefore(text []byte, end int, lang *language.Language) token {
+	i, breaks := skipBlanksBefore(text, end)
+	if breaks == 0 && 0 < i && i < end && isCommentMark(text[i-1]) {
+		i = skipCommentWrap(text, i)
+	}
+	switch {
+	case breaks > 1 || breaks == 1 && !lang.Prose:
+		return token{hash: uint32(min(breaks, 2)), start: int32(i)}
+	case i == 0:
+		return token{}
+	case lang.Words.Separates(text[i-1]):
+		return token{hash: 3 + uint32(text[i-1]), start: int32(i - 1), spaced: i < end}
+	}
+	hash, start := uint32(2166136261), i
+	for limit := max(0, i-maxToken); start > limit && !lang.Words.Separates(text[start-1]); start-- {
+		hash = hashByte(hash, text[start-1])
+	}
+	return token{hash: hash, start: int32(start), length: uint8(i - start), last: text[i-1], spaced: i < end}
+}
+
+func skipBlanksBefore(text []byte, end int) (start, breaks int) {
+	start = end
+	for limit := max(0, end-maxToken); start > limit && isBlank(text[start-1]); start-- {
+		if text[start-1] == '\n' || text[start-1] == '\r' && (start == end || text[start] != '\n') {
+			breaks++
+		}
+	}
+	return start, breaks
+}
+
+func isBlank(b byte) bool { return b <= ' ' && (b == ' ' || b == '\t' || b == '\n' || b == '\r') }
+
+func isCommentMark(b byte) bool { return b == '/' || b == '#' || b == '*' }
+
+// skipCommentWrap goes from after the marks that start a comment's line to the end of the comment's line above, if any.
+func skipCommentWrap(text []byte, end int) int {
+	marks := end
+	for marks > max(0, end-3) && isCommentMark(text[marks-1]) {
+		marks--
+	}
+	if above, breaks := skipBlanksBefore(text, marks); breaks == 1 && above > 0 && inComment(text, above) {
+		return above
+	}
+	return end
+}
+
+// inComment reports whether the line up to offset starts with a comment mark.
+func inComment(text []byte, offset int) bool {
+	start := lineStart(text, offset)
+	for start < offset && isBlank(text[start]) {
+		start++
+	}
+	return start < offset && isCommentMark(text[start])
+}
+
+func lineStart(text []byte, offset int) int {
+	for limit := max(0, offset-maxLine); offset > limit && text[offset-1] != '\n' && text[offset-1] != '\r'; {
+		offset--
+	}
+	return offset
+}
+
+func lineEnd(text []byte, offset int) int {
+	line := text[offset:min(len(text), offset+maxLine)]
+	if i := bytes.IndexByte(line, '\n'); i >= 0 {
+		line = line[:i]
+	}
+	if i := bytes.IndexByte(line, '\r'); i >= 0 {
+		line = line[:i]
+	}
+	return offset + len(line)
+}
