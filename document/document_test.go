@@ -100,12 +100,12 @@ func TestAgreesWithAString(t *testing.T) {
 		for range 400 {
 			start := rng.IntN(len(text) + 1)
 			end := min(len(text), start+rng.IntN(1<<rng.IntN(6)))
-			inserted := ""
+			var inserted []byte
 			for range rng.IntN(6) {
-				inserted += pieces[rng.IntN(len(pieces))]
+				inserted = append(inserted, pieces[rng.IntN(len(pieces))]...)
 			}
-			d.Replace(start, end, []byte(inserted))
-			text = text[:start] + inserted + text[end:]
+			d.Replace(start, end, inserted)
+			text = text[:start] + string(inserted) + text[end:]
 			checkConversions(t, d, text)
 		}
 	}

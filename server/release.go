@@ -15,7 +15,7 @@ const (
 	maxReleased = 256
 	// maxRunning of those run at once; a slow search then leaves room for a hover.
 	maxRunning = 2
-	// smallDocument is a size that any query gets through in about a millisecond.
+	// smallDocument is a size that a search gets through in well under a millisecond.
 	smallDocument = 128 << 10
 	// lastAnswersWait is how long the end of the connection waits for them.
 	lastAnswersWait = 500 * time.Millisecond

@@ -19,7 +19,7 @@ import (
 type stream struct{ *server }
 
 func (s stream) Read(context.Context) (jsonrpc2.Message, int64, error) {
-	for {
+	for s.lifetime.Err() == nil {
 		body, whole, err := s.frames.read()
 		if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 			s.released.wait()
@@ -43,6 +43,7 @@ func (s stream) Read(context.Context) (jsonrpc2.Message, int64, error) {
 			return message, int64(len(body)), nil
 		}
 	}
+	return nil, 0, io.EOF
 }
 
 func (s stream) Write(_ context.Context, message jsonrpc2.Message) (int64, error) {

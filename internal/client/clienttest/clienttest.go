@@ -47,13 +47,17 @@ var build = sync.OnceValues(func() (string, error) {
 	if runtime.GOOS == "windows" && filepath.Ext(path) != ".exe" {
 		path += ".exe"
 	}
-	info, ok := debug.ReadBuildInfo()
-	race := ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
-	if _, err := goCommand("build", "-buildvcs=false", fmt.Sprint("-race=", race), "-o", path, mainPackage); err != nil {
+	if _, err := goCommand("build", "-buildvcs=false", fmt.Sprint("-race=", Race()), "-o", path, mainPackage); err != nil {
 		return "", err
 	}
 	return path, dependOnSources()
 })
+
+// Race reports whether the test, and so the binary, has the race detector.
+func Race() bool {
+	info, ok := debug.ReadBuildInfo()
+	return ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
+}
 
 // dependOnSources reads the folders of the binary's packages. go test notes
 // that, and so does not reuse a cached result once the server has changed.
