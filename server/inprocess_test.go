@@ -92,7 +92,7 @@ func TestSoakLeavesNoMemoryOrGoroutines(t *testing.T) {
 	lasting := clienttest.Open(t, c, "untitled:lasting", "", "")
 	var heaps []uint64
 	for round := range rounds {
-		passing := clienttest.Open(t, c, fmt.Sprint("untitled:", round), "", strings.Repeat(fmt.Sprintf("round%d ", round), 80_000))
+		passing := clienttest.Open(t, c, fmt.Sprint("untitled:", round), "", strings.Repeat(fmt.Sprintf("round%d\n", round), 80_000))
 		for edit := range *soakEdits / rounds {
 			at := rng.IntN(len(lasting.Text) + 1)
 			must(t, lasting.Replace(at, min(at+len(lasting.Text)/200, len(lasting.Text)), fmt.Sprintf(" w%c%x\n", 'a'+rng.IntN(26), edit)))

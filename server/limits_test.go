@@ -84,8 +84,9 @@ func TestRequestsInFlightAreLimited(t *testing.T) {
 	doc := clienttest.Open(t, c, testURI, "", strings.Repeat("1 ", 4<<20)) // a number is counted by a search
 	var requests []*client.Request
 	var frames []byte
+	params := doc.At(0)
 	for range 400 {
-		requests = append(requests, c.Prepare("textDocument/hover", doc.At(0)))
+		requests = append(requests, c.Prepare("textDocument/hover", params))
 		frames = append(frames, requests[len(requests)-1].Frame...)
 	}
 	must(t, c.Write(frames))
