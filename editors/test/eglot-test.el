@@ -55,4 +55,10 @@
   (completion-at-point)
   (should (equal (gaplsp-test-line) "é🙂 downloaded")))
 
+(ert-deftest gaplsp-finds-a-definition ()
+  (gaplsp-test-visit "report.sql" "-- orders\nCREATE TABLE orders (id INT);\nSELECT id FROM orders;\n")
+  (search-forward "FROM o")
+  (execute-kbd-macro (kbd "M-."))
+  (should (equal (gaplsp-test-line) "CREATE TABLE orders (id INT);")))
+
 ;;; eglot-test.el ends here

@@ -72,7 +72,20 @@ printf '10%%\r50%%\r100%% 🙂 downloaded\nform\ffeed\nlast\n' >progress.txt
 start progress.txt 1
 accept_first 'é🙂 dow' downloaded
 eventually has_line 'é🙂 downloaded' progress.txt
+type_text 'gg/feed'
+press Enter
+type_text ' k'
+eventually shows 'feed.*1 occurrence'
+eventually shows 'Line 2,'
 echo "ok: stays in step after a stray CR"
+
+printf 'CREATE TABLE orders (id INT);\n' >schema.sql
+printf 'SELECT id FROM orders;\n' >report.sql
+start report.sql 1
+type_text 'glh'
+goes_to_schema() { type_text gd && shows 'CREATE TABLE orders'; } # asked again until the folder is indexed
+eventually goes_to_schema
+echo "ok: finds a definition in another file"
 
 printf 'package main\n\n// shipment\n' >main.go
 start main.go 2

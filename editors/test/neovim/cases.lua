@@ -220,6 +220,18 @@ return {
     end,
   },
   {
+    name = "opens no menu at a slash that starts no path",
+    from = 11,
+    run = function(editor, version)
+      editor:open("notes.txt")
+      type_for_menu(editor, version, "sh")
+      editor:expect("#probe.menu() > 0", true)
+      editor:type("ip/")
+      editor:expect("probe.server_text():sub(-6)", "ship/\n")
+      editor:expect("{ probe.is_idle(), probe.menu() }", { true, {} })
+    end,
+  },
+  {
     name = "expands a snippet",
     from = 11,
     run = function(editor, version)

@@ -63,6 +63,16 @@ local function keep_spaces(item)
   return { word = is_plain and item.textEdit and item.textEdit.newText:match("^[^\n]* [^\n]*") or nil }
 end
 
+---@return lsp.CompletionContext
+local function context()
+  local kinds = vim.lsp.protocol.CompletionTriggerKind
+  local column = vim.api.nvim_win_get_cursor(0)[2]
+  if vim.api.nvim_get_current_line():sub(column, column) == "/" then
+    return { triggerKind = kinds.TriggerCharacter, triggerCharacter = "/" } -- asks for paths only
+  end
+  return { triggerKind = kinds.Invoked }
+end
+
 local function open_menu()
   local bufnr = vim.api.nvim_get_current_buf()
   local gaplsp = client.get(bufnr)
@@ -73,7 +83,7 @@ local function open_menu()
   if is_ours_to_open then
     borrow_completeopt(bufnr)
     vim.lsp.completion.enable(true, gaplsp.id, bufnr, { convert = keep_spaces })
-    vim.lsp.completion.get()
+    vim.lsp.completion.get({ ctx = context() })
   end
 end
 
