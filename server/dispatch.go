@@ -26,7 +26,9 @@ type request struct {
 	context.Context
 	id     jsonrpc2.ID
 	params []byte // valid until the handler returns or is released
-	finish func() // set by release
+	// scanned is set for a message that scanSync has read. params is then its whole body.
+	scanned *syncParams
+	finish  func() // set by release
 }
 
 // decode fills params, or returns the error to answer with.
@@ -65,18 +67,27 @@ func (s *server) handle(ctx context.Context, message *jsonrpc2.Request) (any, er
 	r := &request{Context: ctx, id: message.ID(), params: message.Params()}
 	method := message.Method()
 	if len(r.params) > sharedSize {
-		method = strings.Clone(method) // the body is about to become a document
+		method = strings.Clone(method) // the body may be about to become a document
 	}
+	if message.IsCall() {
+		s.trace(method, r)
+		return s.handleRequest(method, r)
+	}
+	s.notified(method, r)
+	return nil, nil
+}
+
+func (s *server) trace(method string, r *request) {
 	if entry := s.log.Check(zap.DebugLevel, "received"); entry != nil {
 		entry.Write(zap.String("method", method), zap.Int("bytes", len(r.params)))
 	}
-	if message.IsCall() {
-		return s.handleRequest(method, r)
-	}
+}
+
+func (s *server) notified(method string, r *request) {
+	s.trace(method, r)
 	if err := s.handleNotification(method, r); err != nil {
 		s.log.Warn("ignored a notification", zap.String("method", method[:min(len(method), 80)]), zap.Error(err))
 	}
-	return nil, nil
 }
 
 func (s *server) handleRequest(method string, r *request) (result any, err error) {

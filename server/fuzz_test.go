@@ -5,6 +5,7 @@ import (
 	stdjson "encoding/json"
 	"fmt"
 	"io"
+	"reflect"
 	"strconv"
 	"strings"
 	"sync"
@@ -12,6 +13,7 @@ import (
 	"testing/iotest"
 	"unicode/utf8"
 
+	"go.lsp.dev/jsonrpc2"
 	"go.uber.org/zap"
 	"go.uber.org/zap/zaptest/observer"
 )
@@ -61,6 +63,45 @@ func FuzzUnescape(f *testing.F) {
 		}
 		if err := decodeParams(params, &text); err != nil || string(text.borrow(params)) != want {
 			t.Fatalf("does not decode to %q (%v)", want, err)
+		}
+	})
+}
+
+// FuzzScan checks that whatever the fast path accepts, the libraries read in the same way.
+func FuzzScan(f *testing.F) {
+	for _, body := range []string{
+		`{"jsonrpc":"2.0","method":"textDocument/didOpen","params":{"textDocument":{"uri":"a:b","languageId":"go","version":1,"text":"a long enough\n\u00e9\"text"}}}`,
+		`{ "params": {"contentChanges": [{"text": "", "rangeLength": 3, "range": {"end": {"character": 10, "line": 0}, "start": {"line": 0, "character": 7}}},
+		{"text": "all"}], "textDocument": {"version": 20, "uri": "a:b"}}, "method": "textDocument/didChange", "jsonrpc": "2.0"}`,
+	} {
+		if _, _, ok := scanSync([]byte(body)); !ok {
+			f.Errorf("declined %s", body)
+		}
+		f.Add([]byte(body))
+	}
+	f.Fuzz(func(t *testing.T, body []byte) {
+		method, scanned, ok := scanSync(body)
+		if !ok {
+			return
+		}
+		message, err := jsonrpc2.DecodeMessage(body)
+		notification, _ := message.(*jsonrpc2.Notification)
+		if err != nil || notification.Method() != method {
+			t.Fatalf("the library reads %v, %v", message, err)
+		}
+		decoded, err := (&request{params: notification.Params()}).syncParams()
+		shift := cap(body) - cap(notification.Params())
+		texts := []*wireText{&decoded.TextDocument.Text}
+		for i := range decoded.ContentChanges {
+			texts = append(texts, &decoded.ContentChanges[i].Text)
+		}
+		for _, text := range texts {
+			if text.given {
+				text.start, text.end = text.start+shift, text.end+shift
+			}
+		}
+		if err != nil || !reflect.DeepEqual(&scanned, decoded) {
+			t.Fatalf("scanned %+v, but the library reads %+v, %v", scanned, decoded, err)
 		}
 	})
 }

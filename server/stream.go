@@ -34,6 +34,10 @@ func (s stream) Read(context.Context) (jsonrpc2.Message, int64, error) {
 			s.refuse(body, jsonrpc2.Errorf(jsonrpc2.InvalidRequest, "a message is larger than the limit of %d MiB", maxMessage>>20))
 			continue
 		}
+		if method, params, ok := scanSync(body); ok {
+			s.notified(method, &request{Context: s.lifetime, params: body, scanned: new(params)})
+			continue
+		}
 		message, err := jsonrpc2.DecodeMessage(body)
 		if response, isResponse := message.(*jsonrpc2.Response); isResponse {
 			s.receive(response)

@@ -15,30 +15,9 @@ import (
 // worthReturning is the amount of dropped text for which memory is handed back to the system at once.
 const worthReturning = 4 << 20
 
-var errNoText = invalidParams("the text is missing")
-
-type versionedID struct {
-	URI string `json:"uri"`
-	// Version is only reported back, so no value of it is a reason to lose an edit.
-	Version any `json:"version"`
-}
-
-func (id versionedID) stamp(doc *live.Document) {
-	if version, ok := id.Version.(float64); ok {
-		doc.SetVersion(int(version))
-	}
-}
-
 func (s *server) didOpen(r *request) error {
-	var params struct {
-		TextDocument struct {
-			versionedID
-			LanguageID any      `json:"languageId"`
-			Text       wireText `json:"text"`
-		} `json:"textDocument"`
-	}
+	params, err := r.syncParams()
 	item := &params.TextDocument
-	err := decodeParams(r.params, &params)
 	if err == nil && (item.URI == "" || !item.Text.given) {
 		err = invalidParams("the uri or the text is missing")
 	}
@@ -46,8 +25,7 @@ func (s *server) didOpen(r *request) error {
 		s.lose(protocol.MethodTextDocumentDidOpen, salvage(r.params, "uri"), err)
 		return err
 	}
-	languageID, _ := item.LanguageID.(string)
-	doc := s.open(item.URI, languageID)
+	doc := s.open(item.URI, item.LanguageID.value)
 	item.stamp(doc)
 	return s.change(doc, len(r.params), func() error { return doc.Reset(item.Text.take(r.params, true)) })
 }
@@ -66,35 +44,8 @@ func (s *server) open(uri, languageID string) *live.Document {
 	return doc
 }
 
-type contentChange struct {
-	Range *struct {
-		Start wirePosition `json:"start"`
-		End   wirePosition `json:"end"`
-	} `json:"range"`
-	Text wireText `json:"text"`
-}
-
-func (c contentChange) span() (document.Range, error) {
-	if !c.Text.given {
-		return document.Range{}, errNoText
-	}
-	if c.Range == nil {
-		return document.Range{}, nil
-	}
-	start, startErr := c.Range.Start.position()
-	end, endErr := c.Range.End.position()
-	if startErr != nil {
-		return document.Range{}, startErr
-	}
-	return document.Range{Start: start, End: end}, endErr
-}
-
 func (s *server) didChange(r *request) error {
-	var params struct {
-		TextDocument   versionedID     `json:"textDocument"`
-		ContentChanges []contentChange `json:"contentChanges"`
-	}
-	err := decodeParams(r.params, &params)
+	params, err := r.syncParams()
 	if err == nil && params.ContentChanges == nil {
 		err = invalidParams("the changes are missing")
 	}

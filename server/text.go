@@ -2,8 +2,10 @@ package server
 
 import (
 	"bytes"
+	"encoding/binary"
+	"encoding/hex"
 	"errors"
-	"strconv"
+	"math/bits"
 	"unicode/utf16"
 	"unicode/utf8"
 
@@ -33,66 +35,87 @@ func (t *wireText) UnmarshalJSONFrom(decoder *jsontext.Decoder) error {
 }
 
 // borrow decodes the text over its own place in params.
-func (t wireText) borrow(params []byte) []byte {
-	escaped := params[t.start:t.end:t.end]
-	return unescape(escaped, escaped)
-}
+func (t wireText) borrow(params []byte) []byte { return unescape(params[t.start:t.end:t.end], 0) }
 
 // take decodes the text into an array for the caller to keep. If last is set, nothing
 // else in params is needed, and a large body, which is not shared, becomes that array.
 func (t wireText) take(params []byte, last bool) []byte {
-	escaped := params[t.start:t.end]
 	if last && len(params) > sharedSize {
-		return unescape(params, escaped)
+		return unescape(params[:t.end], t.start)
 	}
-	return unescape(make([]byte, len(escaped)), escaped)
+	return unescape(bytes.Clone(params[t.start:t.end]), 0)
 }
 
-// unescape decodes the contents of a valid JSON string to the start of dst, which may overlap
-// them but not start after them. Invalid bytes stay as they are, and a lone surrogate becomes
-// U+FFFD: either way the width in every encoding is the one that the editor counts.
-func unescape(dst, src []byte) []byte {
-	n := 0
-	for {
-		plain := bytes.IndexByte(src, '\\')
-		if plain < 0 {
-			return dst[:n+copy(dst[n:], src)]
-		}
-		n += copy(dst[n:], src[:plain])
-		for src = src[plain:]; len(src) > 0 && src[0] == '\\'; {
-			r, size := escapedRune(src)
-			n += utf8.EncodeRune(dst[n:], r)
-			src = src[size:]
-		}
-	}
-}
-
-func escapedRune(src []byte) (r rune, size int) {
-	const unitLen = len(`\u0000`)
-	switch src[1] {
-	case 'n':
-		return '\n', 2
-	case 't':
-		return '\t', 2
-	case 'r':
-		return '\r', 2
-	case 'b':
-		return '\b', 2
-	case 'f':
-		return '\f', 2
-	case 'u':
-		r = codeUnit(src)
-		if next := src[unitLen:]; utf16.IsSurrogate(r) && bytes.HasPrefix(next, []byte(`\u`)) {
-			if pair := utf16.DecodeRune(r, codeUnit(next)); pair != utf8.RuneError {
-				return pair, 2 * unitLen
+// unescape decodes text[from:], the contents of a valid JSON string, to the start of text.
+// Invalid bytes stay as they are, and a lone surrogate becomes U+FFFD: either way the width
+// in every encoding is the one that the editor counts.
+func unescape(text []byte, from int) []byte {
+	to := 0
+	for from < len(text) {
+		if to+8 <= from && from+8 <= len(text) { // so that writing too much harms nothing
+			x := binary.LittleEndian.Uint64(text[from:])
+			binary.LittleEndian.PutUint64(text[to:], x)
+			plain := bits.TrailingZeros64(firstEqual(x, '\\')) / 8
+			if to, from = to+plain, from+plain; plain == 8 {
+				continue
 			}
 		}
-		return r, unitLen
+		switch {
+		case text[from] != '\\':
+			text[to] = text[from]
+			to, from = to+1, from+1
+		case text[from+1] != 'u':
+			text[to] = shortEscapes[text[from+1]]
+			to, from = to+1, from+2
+		default:
+			r, size := escapedRune(text[from:])
+			to, from = to+utf8.EncodeRune(text[to:], r), from+size
+		}
 	}
-	return rune(src[1]), 2
+	return text[:to]
 }
 
-func codeUnit(escape []byte) rune {
-	unit, _ := strconv.ParseUint(string(escape[2:6]), 16, 16) // the decoder has checked the digits
-	return rune(unit)
+var shortEscapes = [256]byte{'"': '"', '\\': '\\', '/': '/', 'b': '\b', 'f': '\f', 'n': '\n', 'r': '\r', 't': '\t'}
+
+const unitEscapeLen = len(`\u0000`)
+
+// escapeLen returns the length of the escape that text starts with, or 0 if it is invalid.
+func escapeLen(text []byte) int {
+	if len(text) >= 2 && shortEscapes[text[1]] != 0 {
+		return 2
+	}
+	if _, ok := codeUnit(text); ok {
+		return unitEscapeLen
+	}
+	return 0
 }
+
+func escapedRune(text []byte) (r rune, size int) {
+	r, _ = codeUnit(text)
+	if utf16.IsSurrogate(r) {
+		low, _ := codeUnit(text[unitEscapeLen:])
+		if pair := utf16.DecodeRune(r, low); pair != utf8.RuneError {
+			return pair, 2 * unitEscapeLen
+		}
+	}
+	return r, unitEscapeLen
+}
+
+func codeUnit(text []byte) (rune, bool) {
+	if len(text) < unitEscapeLen || text[0] != '\\' || text[1] != 'u' {
+		return 0, false
+	}
+	var unit [2]byte
+	_, err := hex.Decode(unit[:], text[2:unitEscapeLen])
+	return rune(binary.BigEndian.Uint16(unit[:])), err == nil
+}
+
+const eachByte = 0x0101010101010101
+
+// firstBelow sets the top bit of the first of eight bytes that is below limit, and perhaps of later ones.
+func firstBelow(x uint64, limit byte) uint64 {
+	return (x - uint64(limit)*eachByte) &^ x & (0x80 * eachByte)
+}
+
+// firstEqual is like firstBelow for a byte equal to b.
+func firstEqual(x uint64, b byte) uint64 { return firstBelow(x^uint64(b)*eachByte, 1) }
