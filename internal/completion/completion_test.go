@@ -80,7 +80,7 @@ func TestAFarWordIsFoundAndACutOneIsNot(t *testing.T) {
 	}
 }
 
-func TestInitialSitesAgreeWithAPlainScan(t *testing.T) {
+func TestSitesAgreeWithAPlainScan(t *testing.T) {
 	rng, syntax := rand.New(rand.NewPCG(1, 0)), words.NewSyntax("-")
 	pieces := []string{"e", "E", "é", "É", "a", "z", "{", "`", "@", "[", " ", "_", "-", "7", "日", "\u0301", "\xc3"}
 	for range 2000 {
@@ -95,9 +95,18 @@ func TestInitialSitesAgreeWithAPlainScan(t *testing.T) {
 					want = append(want, start)
 				}
 			}
-			if got := appendInitialSites(nil, text, []byte(typed), syntax, false); !slices.Equal(got, want) {
+			if got := appendTypedSites(nil, text, []byte(typed), 0, syntax); !slices.Equal(got, want) {
 				t.Fatalf("%q in %q: got %v, want %v", typed, text, got, want)
 			}
+		}
+		var want []int
+		for start := range syntax.All(text) {
+			if strings.EqualFold(string(text[start:min(start+2, len(text))]), "ea") {
+				want = append(want, start)
+			}
+		}
+		if got := appendPairSites(nil, text, []byte("Ea"), syntax); !slices.Equal(got, want) {
+			t.Fatalf("a pair in %q: got %v, want %v", text, got, want)
 		}
 	}
 }

@@ -129,7 +129,7 @@ func (g *gathering) fromWindow() {
 	if len(g.typed) == 0 {
 		g.sites = appendNextWordSites(g.sites[:0], g.text, g.context)
 	} else {
-		g.sites = appendInitialSites(g.sites[:0], g.text, g.typed, syntax, g.pattern.Len() >= minPartTyped)
+		g.sites = appendTypedSites(g.sites[:0], g.text, g.typed, g.start, syntax)
 		g.sites = nearest(g.sites, g.start, maxSites)
 	}
 	// A word near an edge of the window may be cut.

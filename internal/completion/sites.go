@@ -35,51 +35,81 @@ func appendNextWordSites(sites []int, text []byte, c *context) []int {
 	return slices.DeleteFunc(slices.Compact(sites), func(site int) bool { return syntax.Continues(text, site) })
 }
 
-// appendInitialSites appends the start of each word in text that has the initial of typed.
-// With parts set, it also appends that of a word with a later part that begins like typed.
-func appendInitialSites(sites []int, text, typed []byte, syntax *words.Syntax, parts bool) []int {
-	initial := words.Initial(typed)
-	if initial < 'a' || initial > 'z' {
-		return appendOtherInitialSites(sites, text, typed, syntax)
+// appendTypedSites appends, in order, the start of each word in text that may match typed.
+func appendTypedSites(sites []int, text, typed []byte, cursor int, syntax *words.Syntax) []int {
+	if len(typed) < 2 || !isLetter(typed[0]) || typed[1] >= utf8.RuneSelf {
+		return appendInitialSites(sites, text, 0, len(text), typed, syntax)
 	}
-	consider := func(i int) {
-		switch {
-		case !syntax.Continues(text, i):
-			if words.Initial(text[i:]) == initial {
+	// Two letters are much rarer than one, so further off only they are looked for.
+	// The vocabulary still has the words that match loosely there, or by an accent.
+	const looseRadius = 4 << 10
+	sites = appendInitialSites(sites, text, max(0, cursor-looseRadius), min(len(text), cursor+looseRadius), typed, syntax)
+	sites = appendPairSites(sites, text, typed, syntax)
+	slices.Sort(sites)
+	return slices.Compact(sites)
+}
+
+func isLetter(b byte) bool { return (b|0x20)-'a' < 26 }
+
+// The searches below look at eight bytes at once.
+const eachByte, topBits, caseBits = 0x0101010101010101, 0x8080808080808080, 0x2020202020202020
+
+// zeroBytes sets the top bit of each byte that is zero.
+func zeroBytes(x uint64) uint64 { return ^((x&^topBits + 0x7F*eachByte) | x) & topBits }
+
+// appendPairSites appends the words that start with the first two bytes of
+// typed in any case or, once enough is typed, that have a part which does.
+func appendPairSites(sites []int, text, typed []byte, syntax *words.Syntax) []int {
+	first, second := uint64(typed[0]|0x20)*eachByte, uint64(typed[1]|0x20)*eachByte
+	var tail [9]byte
+	for at := 0; at < len(text); at += 8 {
+		nine := text[at:]
+		if len(nine) < len(tail) {
+			copy(tail[:], nine)
+			nine = tail[:]
+		}
+		differences := ((binary.LittleEndian.Uint64(nine) | caseBits) ^ first) | ((binary.LittleEndian.Uint64(nine[1:]) | caseBits) ^ second)
+		for hits := zeroBytes(differences); hits != 0; hits &= hits - 1 {
+			i := at + bits.TrailingZeros64(hits)/8
+			if !syntax.Continues(text, i) {
 				sites = append(sites, i)
-			}
-		case parts && i+1 < len(text) && text[i+1]|0x20 == typed[1]|0x20 && text[i]|0x20 == byte(initial) && words.StartsPart(text, i):
-			from := max(0, i-words.Reach)
-			if start := from + syntax.Start(text[from:], i-from); i-start < words.MaxLen && (len(sites) == 0 || sites[len(sites)-1] < start) {
-				sites = append(sites, start)
+			} else if len(typed) >= minPartTyped && words.StartsPart(text, i) {
+				from := max(0, i-words.Reach)
+				if start := from + syntax.Start(text[from:], i-from); i-start < words.MaxLen {
+					sites = append(sites, start)
+				}
 			}
 		}
-	}
-	i := 0
-	if len(text) > 0 {
-		consider(0)
-		i++
-	}
-	for ; i+8 <= len(text); i += 8 {
-		hits := mayStartWith(binary.LittleEndian.Uint64(text[i-1:]), binary.LittleEndian.Uint64(text[i:]), byte(initial))
-		for ; hits != 0; hits &= hits - 1 {
-			consider(i + bits.TrailingZeros64(hits)/8)
-		}
-	}
-	for ; i < len(text); i++ {
-		consider(i)
 	}
 	return sites
 }
 
-// mayStartWith looks at eight bytes at once, given the eight that start one earlier. It sets the top bit of each
-// that is the letter, other than in lower case after a lower-case letter, or that leads an accented Latin letter.
-func mayStartWith(before, here uint64, letter byte) uint64 {
-	const each, top = 0x0101010101010101, 0x8080808080808080
-	isZero := func(x uint64) uint64 { return ^((x&^top + 0x7F*each) | x) }
-	afterLower := (before&^top + (0x80-'a')*each) &^ (before&^top + (0x7F-'z')*each) &^ before
-	isLetter := isZero((here | 0x20*each) ^ uint64(letter)*each)
-	return (isLetter&^(afterLower&(here<<2)) | isZero(here&(0xF0*each)^0xC0*each)) & top
+// appendInitialSites appends the words that start from one offset to another and have the initial of typed.
+func appendInitialSites(sites []int, text []byte, from, to int, typed []byte, syntax *words.Syntax) []int {
+	initial := words.Initial(typed)
+	if initial < 'a' || initial > 'z' {
+		return appendOtherInitialSites(sites, text, typed, syntax)
+	}
+	letter := uint64(initial) * eachByte
+	var tail [8]byte
+	var afterLower uint64
+	for at := from; at < to; at += 8 {
+		eight := text[at:to]
+		if len(eight) < len(tail) {
+			copy(tail[:], eight)
+			eight = tail[:]
+		}
+		x := binary.LittleEndian.Uint64(eight)
+		lower := (x&^topBits + (0x80-'a')*eachByte) &^ (x&^topBits + (0x7F-'z')*eachByte) &^ x
+		leadsAccented := zeroBytes(x&(0xF0*eachByte) ^ 0xC0*eachByte)
+		hits := (zeroBytes((x|caseBits)^letter) | leadsAccented) &^ (lower<<8 | afterLower)
+		for afterLower = lower >> 56; hits != 0; hits &= hits - 1 {
+			if i := at + bits.TrailingZeros64(hits)/8; !syntax.Continues(text, i) && words.Initial(text[i:]) == initial {
+				sites = append(sites, i)
+			}
+		}
+	}
+	return sites
 }
 
 func appendOtherInitialSites(sites []int, text, typed []byte, syntax *words.Syntax) []int {
