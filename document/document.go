@@ -26,13 +26,14 @@ type Document struct {
 	// Version is the editor's number for this text. Changes apply whatever it says.
 	Version int
 
-	buffer   textbuf.Buffer
-	encoding Encoding
-	lineEnds LineEnds
-	loneCR   bool // a CR without an LF ends a line
-	rows     rowIndex
-	rowSize  int
-	scratch  []byte
+	buffer     textbuf.Buffer
+	encoding   Encoding
+	lineEnds   LineEnds
+	loneCR     bool // a CR without an LF ends a line
+	rows       rowIndex
+	rowSize    int
+	knownLines [2]knownLine
+	scratch    []byte
 }
 
 // New returns a document that takes over text, with its spare capacity.
@@ -49,7 +50,7 @@ func New(text []byte, options Options) *Document {
 func (d *Document) Reset(text []byte) {
 	d.loneCR = d.lineEnds.loneCRIn(text)
 	d.buffer.Reset(text)
-	d.rows = rowIndex{}
+	d.rows, d.knownLines = rowIndex{}, [2]knownLine{}
 	d.indexRows(0, len(text))
 }
 
@@ -63,6 +64,7 @@ func (d *Document) Edit(r Range, text []byte) {
 func (d *Document) Replace(start, end int, text []byte) {
 	start = max(0, min(start, d.Len()))
 	end = max(start, min(end, d.Len()))
+	before := d.rows.total
 	from, to := d.dropRows(start, end)
 
 	d.buffer.SeekTo(start)
@@ -70,6 +72,7 @@ func (d *Document) Replace(start, end int, text []byte) {
 	d.buffer.Insert(text)
 
 	d.indexRows(from, to+len(text)-(end-start))
+	d.moveKnownLines(start, end, d.rows.total.minus(before))
 }
 
 // Len returns the length of the text in bytes.

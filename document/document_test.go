@@ -106,7 +106,13 @@ func TestAgreesWithAString(t *testing.T) {
 			}
 			d.Replace(start, end, inserted)
 			text = text[:start] + string(inserted) + text[end:]
+			for _, k := range d.knownLines {
+				if p := positions(text, d.encoding, d.loneCR); slices.Index(p, Position{k.line, 0}) != k.start {
+					t.Fatalf("in %q, %+v is remembered", text, k)
+				}
+			}
 			checkConversions(t, d, text)
+			d.Line(rng.IntN(d.Lines()))
 		}
 	}
 }

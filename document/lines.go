@@ -58,8 +58,30 @@ func (d *Document) lineStart(line int) int {
 	if line == 0 {
 		return 0
 	}
-	start, end := d.rows.find(func(c counts) bool { return c.lines >= line })
-	return start.bytes + skipLines(d.read(start.bytes, end.bytes), line-start.lines, d.loneCR)
+	for _, known := range d.knownLines {
+		if known.line == line {
+			return known.start
+		}
+	}
+	from, to := d.rows.find(func(c counts) bool { return c.lines >= line })
+	start := from.bytes + skipLines(d.read(from.bytes, to.bytes), line-from.lines, d.loneCR)
+	d.knownLines[line%len(d.knownLines)] = knownLine{line, start}
+	return start
+}
+
+// A knownLine saves looking for the line being typed in, and the next, at every key. The zero value is true of any text.
+type knownLine struct{ line, start int }
+
+// moveKnownLines follows an edit from start to end that has added some bytes and lines.
+// An edit that touches a line's start can make or break a CRLF there.
+func (d *Document) moveKnownLines(start, end int, growth counts) {
+	for i, known := range d.knownLines {
+		if known.start > end {
+			d.knownLines[i] = knownLine{known.line + growth.lines, known.start + growth.bytes}
+		} else if known.start >= start {
+			d.knownLines[i] = knownLine{}
+		}
+	}
 }
 
 // Line returns the offsets at which a line starts and ends, without its line end.

@@ -57,7 +57,7 @@ func checkVocabulary(t *testing.T, d *Document) {
 	for word := range d.Language.Words.Counted([]byte(d.String()), 0, d.Len()) {
 		want[string(word)]++
 	}
-	if got := maps.Collect(d.tally.vocabulary.All()); !maps.Equal(got, want) {
+	if got := maps.Collect(d.tally.settle().All()); !maps.Equal(got, want) {
 		t.Fatalf("the vocabulary has %d words and differs from a fresh count of %d", len(got), len(want))
 	}
 }
@@ -67,7 +67,9 @@ func TestEditsKeepTheVocabularyExact(t *testing.T) {
 		rng := rand.New(rand.NewPCG(seed, 0))
 		d := open(t, randomText(rng, 200))
 		for range 100 {
-			editAtRandom(t, d, rng)
+			for range 1 + rng.IntN(3) {
+				editAtRandom(t, d, rng)
+			}
 			checkVocabulary(t, d)
 		}
 	}

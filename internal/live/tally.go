@@ -1,8 +1,10 @@
 package live
 
 import (
+	"bytes"
 	"sync"
 
+	"gaplsp/internal/memory"
 	"gaplsp/internal/words"
 )
 
@@ -25,6 +27,29 @@ type tally struct {
 	vocabulary words.Vocabulary
 	counted    int
 	running    bool
+	// latest is a word that is counted but not yet added. The next key usually takes it back.
+	latest []byte
+}
+
+func (t *tally) add(word []byte, delta int) {
+	switch {
+	case delta > 0:
+		t.settle()
+		t.latest = append(t.latest, word...)
+	case bytes.Equal(word, t.latest):
+		t.latest = t.latest[:0]
+	default:
+		t.vocabulary.Add(word, delta)
+	}
+}
+
+// settle brings the vocabulary up to date, and returns it.
+func (t *tally) settle() *words.Vocabulary {
+	if len(t.latest) > 0 {
+		t.vocabulary.Add(t.latest, 1)
+		t.latest = t.latest[:0]
+	}
+	return &t.vocabulary
 }
 
 // Indexing reports whether the vocabulary still lacks part of the text.
@@ -38,14 +63,14 @@ func (d *Document) Indexing() bool {
 func (d *Document) Count(word []byte) (n int, known bool) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	return d.tally.vocabulary.Count(word), !d.tally.running && words.Countable(word)
+	return d.tally.settle().Count(word), !d.tally.running && words.Countable(word)
 }
 
 // Commonest is [words.Vocabulary.Commonest] for the text counted so far.
 func (d *Document) Commonest(p *words.Pattern, limit int) []words.Entry {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	return d.tally.vocabulary.Commonest(p, limit)
+	return d.tally.settle().Commonest(p, limit)
 }
 
 func (d *Document) disturbed(start, end int) (from, to int) {
@@ -72,7 +97,7 @@ func (d *Document) count(from, to, delta int) {
 	}
 	text, base := d.Window(from-words.Reach, to+words.Reach, &d.scratch)
 	for word := range d.Language.Words.Counted(text, from-base, to-base) {
-		d.tally.vocabulary.Add(word, delta)
+		d.tally.add(word, delta)
 	}
 }
 
@@ -95,6 +120,7 @@ func (d *Document) recount() {
 func (d *Document) countInBackground(t *tally) {
 	spareCore.Lock()
 	defer spareCore.Unlock()
+	defer memory.ReturnSoon()
 	var found pending
 	chunk := make([]byte, chunkSize+2*words.Reach)
 	for more := true; more; {
