@@ -10,6 +10,7 @@ import (
 
 	"gaplsp/bench/internal/workload"
 	"gaplsp/document"
+	"gaplsp/internal/recording"
 	"gaplsp/textbuf"
 )
 
@@ -24,7 +25,7 @@ type task struct {
 	play       func(editable)
 }
 
-func replay(trace *workload.Trace) task {
+func replay(trace *recording.Trace) task {
 	ranges := trace.Ranges(document.Options{Encoding: document.UTF8, LineEnds: document.NoStrayCR})
 	return task{trace.Start, trace.End, len(trace.Edits), func(text editable) {
 		for i, e := range trace.Edits {
@@ -134,7 +135,7 @@ func BenchmarkTrace(b *testing.B) {
 		b.Fatalf("no traces in %s; a relative path starts at bench/buffers", *traceFolder)
 	}
 	for _, path := range paths {
-		trace, err := workload.ReadTrace(path)
+		trace, err := recording.Read(path)
 		if err != nil {
 			b.Fatal(err)
 		}

@@ -7,6 +7,7 @@ import (
 	"gaplsp/bench/internal/workload"
 	"gaplsp/document"
 	"gaplsp/internal/client"
+	"gaplsp/internal/recording"
 )
 
 var encodings = map[client.Encoding]document.Encoding{
@@ -14,7 +15,7 @@ var encodings = map[client.Encoding]document.Encoding{
 }
 
 // replay sends a didChange for each edit, as fast as the server reads, and then waits for one completion.
-func (s *session) replay(trace *workload.Trace) (time.Duration, error) {
+func (s *session) replay(trace *recording.Trace) (time.Duration, error) {
 	if _, err := s.complete(opening(s.uri, trace.Start), client.Position{}); err != nil {
 		return 0, err
 	}
@@ -36,7 +37,7 @@ func (s *session) replay(trace *workload.Trace) (time.Duration, error) {
 func (b *benchmark) measureTrace() (err error) {
 	trace := workload.Typing(min(b.largest/100, 100_000))
 	if b.trace != "" {
-		if trace, err = workload.ReadTrace(b.trace); err != nil {
+		if trace, err = recording.Read(b.trace); err != nil {
 			return err
 		}
 	}

@@ -1,4 +1,4 @@
-package workload
+package recording
 
 import (
 	"os"
@@ -7,14 +7,14 @@ import (
 	"testing"
 )
 
-func TestReadTraceTurnsCodePointsIntoBytes(t *testing.T) {
+func TestReadTurnsCodePointsIntoBytes(t *testing.T) {
 	read := func(patches string) (*Trace, error) {
 		path := filepath.Join(t.TempDir(), "a.json")
 		text := `{"startContent": "é😀b", "endContent": "aéçb", "txns": [{"patches": [` + patches + `]}]}`
 		if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
 			t.Fatal(err)
 		}
-		return ReadTrace(path)
+		return Read(path)
 	}
 	trace, err := read(`[1, 1, "ç"], [0, 0, "a"]`)
 	if want := []Edit{{2, 4, []byte("ç")}, {0, 0, []byte("a")}}; err != nil || !reflect.DeepEqual(trace.Edits, want) {
