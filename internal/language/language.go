@@ -2,6 +2,8 @@
 package language
 
 import (
+	"bytes"
+	"cmp"
 	"path"
 	"slices"
 	"strings"
@@ -13,7 +15,7 @@ import (
 // Language is one row of the table. Rows are shared and never change.
 type Language struct {
 	ID      string   // as VS Code spells it
-	Aliases []string // as other editors do
+	Aliases []string // as other editors do, and the names of interpreters
 	Files   []string // extensions with their dot, and whole names
 	Prose   bool     // sentences start with a capital
 	Grammar *Grammar
@@ -38,19 +40,41 @@ func All() []*Language { return rows() }
 func Detect(languageID, filePath string) *Language {
 	languageID = strings.ToLower(languageID)
 	name := strings.ToLower(filePath[strings.LastIndexAny(filePath, `/\`)+1:])
-	byID := find(func(l *Language) bool { return l.ID == languageID || slices.Contains(l.Aliases, languageID) })
+	byID := named(languageID)
 	if byID != nil && byID.ID != "plaintext" {
 		return byID
 	}
-	for _, name := range []string{name, path.Ext(name)} {
+	stem, _, _ := strings.Cut(name, ".") // Makefile.in, Dockerfile.test
+	for _, name := range []string{name, path.Ext(name), stem} {
 		if byName := find(func(l *Language) bool { return slices.Contains(l.Files, name) }); byName != nil {
 			return byName
 		}
 	}
-	if byID != nil {
-		return byID
+	return cmp.Or(byID, rows()[0])
+}
+
+// DetectFile is Detect for a file that no editor has named the language of. If
+// the file's name says nothing, a first line such as "#!/usr/bin/env python3" may.
+func DetectFile(filePath string, text []byte) *Language {
+	const longestLine = 256 // that Linux reads
+	byName := Detect("", filePath)
+	if byName != rows()[0] || !bytes.HasPrefix(text, []byte("#!")) {
+		return byName
 	}
-	return rows()[0]
+	line := string(text[len("#!"):min(len(text), longestLine)])
+	if end := strings.IndexAny(line, "\r\n"); end >= 0 {
+		line = line[:end]
+	}
+	for word := range strings.FieldsSeq(line) {
+		if l := named(strings.TrimRight(path.Base(word), "0123456789.")); l != nil {
+			return l
+		}
+	}
+	return byName
+}
+
+func named(id string) *Language {
+	return find(func(l *Language) bool { return l.ID == id || slices.Contains(l.Aliases, id) })
 }
 
 func find(fits func(*Language) bool) *Language {

@@ -25,7 +25,7 @@ func table() []*Language {
 		{ID: "swift", Files: list(".swift"), Grammar: labelledGrammar("swift")},
 		{ID: "scala", Files: list(".scala .sbt"), Grammar: labelledGrammar("scala")},
 		{
-			ID: "javascript", Aliases: list("javascriptreact javascript.jsx jsx js js2"),
+			ID: "javascript", Aliases: list("javascriptreact javascript.jsx jsx js js2 node"),
 			Files: list(".js .mjs .cjs .jsx"), wordExtras: "$", Grammar: script,
 		},
 		{
@@ -39,7 +39,7 @@ func table() []*Language {
 		{ID: "perl", Aliases: list("cperl"), Files: list(".pl .pm"), Grammar: perlGrammar()},
 		{ID: "php", Files: list(".php"), Grammar: phpGrammar()},
 		{
-			ID: "shellscript", Aliases: list("sh bash zsh ksh shell shell-script"),
+			ID: "shellscript", Aliases: list("sh bash dash zsh ksh shell shell-script"),
 			Files: list(".sh .bash .zsh .ksh .bashrc .bash_profile .zshrc .profile"), Grammar: shellGrammar(),
 		},
 		{

@@ -56,6 +56,8 @@ func newFilter(words []sighting) filter {
 	return f
 }
 
+func (f filter) memory() int64 { return 8 * int64(len(f)) }
+
 // place takes the block from the high bits of k, and five bit numbers from the low ones.
 func (f filter) place(k key) (block, mask uint64) {
 	block, _ = bits.Mul64(uint64(k<<1), uint64(len(f)))

@@ -74,6 +74,7 @@ type Index struct {
 	files   map[string]*file
 	tally   [states]int
 	bytes   int64             // of the indexed files
+	filters int64             // the memory of theirs
 	open    map[string]string // the path of each open document, and that of the file it hides
 	hidden  map[string]int    // how many open documents hide each file
 	lexicon lexicon
@@ -300,6 +301,7 @@ func (w *Index) forget(f *file, s state) {
 	}
 	w.lexicon.release(f.names)
 	w.bytes -= f.size
+	w.filters -= f.filter.memory()
 	w.setState(f, s)
 	f.content = content{}
 	if s == removed {

@@ -137,6 +137,41 @@ func TestWholeWordsOfEveryKindAreFound(t *testing.T) {
 	x.wantHolders("font", "a.sh", "b.sh")
 }
 
+func TestAScriptWithNoExtensionHasItsLanguage(t *testing.T) {
+	x := indexOf(t, files{"deploy": "#!/bin/bash\nneedle"})
+	found := slices.Collect(x.Containing(t.Context(), []byte("needle"), ""))
+	if len(found) != 1 || found[0].Language.ID != "shellscript" {
+		t.Errorf("got %+v, want one shell script", found)
+	}
+}
+
+func TestNoiseIsFoundButDoesNotFillMemory(t *testing.T) {
+	const fileCount, wordsEach = 4, 50_000
+	spell := func(n int) string {
+		return string([]byte{'w', 'a' + byte(n%26), 'a' + byte(n/26%26), 'a' + byte(n/676%26), 'a' + byte(n/17576), ' '})
+	}
+	noise, size := files{}, 0
+	for i := range fileCount {
+		var text strings.Builder
+		for j := range wordsEach {
+			text.WriteString(spell(i*wordsEach + j))
+		}
+		noise[fmt.Sprint(i)], size = text.String(), size+text.Len()
+	}
+	x := indexOf(t, noise)
+	if offered := x.Status().Words; offered < wordsEach || offered*nameOverhead > freeMemory+size/textPerMemory {
+		t.Errorf("%d words are offered for %d bytes of text", offered, size)
+	}
+	for i := range fileCount {
+		x.wantHolders(strings.TrimSpace(spell((i+1)*wordsEach-1)), fmt.Sprint(i))
+	}
+	x.Opened(x.path("0"))
+	x.index(Config{Folders: []string{}})
+	if x.lexicon.memory != 0 || x.filters != 0 {
+		t.Errorf("an empty index counts %d bytes of names and %d of filters", x.lexicon.memory, x.filters)
+	}
+}
+
 func TestNearestFilesComeFirst(t *testing.T) {
 	want := []string{"a/b/z.go", "a/b/a.txt", "a/b/c/x.go", "a/x.go", "a/bb/x.go", "x.go", "d/x.go"}
 	x := newFixture(t, nil)

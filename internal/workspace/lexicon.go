@@ -10,9 +10,8 @@ import (
 )
 
 const (
-	// maxNames bounds the memory for completion, at about 140 MB. Further names are
-	// not offered, but every query still finds them.
-	maxNames = 1 << 20
+	// nameOverhead is the memory of a name in the table and the offers, beside two copies of its text.
+	nameOverhead = 96
 	// maxNamesPerFile admits a dictionary, and keeps one file of noise from taking every place.
 	maxNamesPerFile = 1 << 17
 	// minNameLen leaves out what is no quicker to pick than to type.
@@ -28,7 +27,10 @@ type lexicon struct {
 	news    [shelves][]nameID // include every name whose counts differ
 	turn    int               // the shelf whose news were taken last
 	scratch nameList
+	memory  int64 // of the names and the lists that are held
 }
+
+func memoryOfName(size int) int64 { return int64(nameOverhead + 2*size) }
 
 // A nameList is the ids of a file's names, as varints. Common names come early, so theirs are short.
 type nameList []byte
@@ -45,25 +47,31 @@ func (l nameList) all() iter.Seq[nameID] {
 }
 
 // hold counts one more file for each of the words that is a name, and returns those.
-func (l *lexicon) hold(text []byte, sightings []sighting) nameList {
+// It stops when the lexicon has grown to maxMemory.
+func (l *lexicon) hold(text []byte, sightings []sighting, maxMemory int64) nameList {
 	l.scratch = l.scratch[:0]
 	sightings = sightings[:min(len(sightings), maxNamesPerFile)]
 	l.names.warm(sightings)
 	for _, s := range sightings {
+		if l.memory+int64(len(l.scratch)) >= maxMemory {
+			break
+		}
 		word := text[s.start:s.end]
 		if len(word) < minNameLen || !words.Countable(word) {
 			continue
 		}
 		id := l.names.find(s.key)
 		if id == 0 {
-			if l.names.len() >= maxNames || words.IsOpaque(word) {
+			if words.IsOpaque(word) {
 				continue
 			}
 			id = l.names.add(s.key, string(word))
+			l.memory += memoryOfName(len(word))
 		}
 		l.count(id, 1)
 		l.scratch = binary.AppendUvarint(l.scratch, uint64(id))
 	}
+	l.memory += int64(len(l.scratch))
 	return slices.Clone(l.scratch)
 }
 
@@ -83,6 +91,7 @@ func (n *name) shelf() uint8 {
 
 // release undoes hold.
 func (l *lexicon) release(list nameList) {
+	l.memory -= int64(len(list))
 	for id := range list.all() {
 		l.count(id, -1)
 	}
@@ -90,6 +99,7 @@ func (l *lexicon) release(list nameList) {
 
 // withdraw is release for a caller that applies the changes at once.
 func (l *lexicon) withdraw(list nameList) (changes []change) {
+	l.memory -= int64(len(list))
 	for id := range list.all() {
 		l.names.at(id).files--
 		changes = l.settle(changes, id)
@@ -132,6 +142,7 @@ func (l *lexicon) settle(changes []change, id nameID) []change {
 		n.offered = n.files
 	}
 	if n.files == 0 && n.key != 0 {
+		l.memory -= memoryOfName(len(n.text))
 		l.names.remove(id)
 	}
 	return changes

@@ -43,5 +43,5 @@ func (w *Index) Read(r Revision) File {
 	}
 	w.mu.Unlock()
 	text, _, _ := new(source).load(r.Path(), maxBytes) // readers log what cannot be read
-	return File{r.Path(), text, language.Detect("", r.Path())}
+	return File{r.Path(), text, language.DetectFile(r.Path(), text)}
 }

@@ -20,6 +20,11 @@ const (
 	racyWindow = 2 * time.Second
 	// newsEvery is how long a long run of reading keeps its words from completion.
 	newsEvery = 3 * time.Second
+
+	// The index may take freeMemory, which holds a dictionary, and a byte for each textPerMemory of text.
+	// Source code stays well below that. Beyond it words are not offered, but every query still finds them.
+	freeMemory    = 16 << 20
+	textPerMemory = 2
 )
 
 // Typed tells the index that someone is typing, so that it leaves processors free for a while.
@@ -128,7 +133,7 @@ func (r *reader) read(j job) {
 	if err != nil {
 		w.log.Warn("skipping a file", zap.String("path", f.path), zap.Error(err))
 	}
-	lang := language.Detect("", f.path)
+	lang := language.DetectFile(f.path, text)
 	r.digest.fill(text, lang.Words)
 	filter := newFilter(r.digest.words)
 
@@ -143,12 +148,13 @@ func (r *reader) read(j job) {
 	}
 	var names nameList
 	if state == indexed && w.hidden[f.path] == 0 {
-		names = w.lexicon.hold(text, r.digest.words)
+		names = w.lexicon.hold(text, r.digest.words, freeMemory+(w.bytes+size)/textPerMemory-w.filters-filter.memory())
 	}
 	w.forget(f, state)
 	if state == indexed {
 		f.content = content{size, lang, filter, names}
 		w.bytes += size
+		w.filters += filter.memory()
 	}
 	f.racy = state != overLimit && time.Since(time.Unix(0, f.stamp.modified)).Abs() < racyWindow
 }

@@ -220,7 +220,7 @@ func (s *search) read(f *file) (File, error) {
 			err = fmt.Errorf("%q %w", f.path, ErrOversized)
 		}
 	}
-	lang := language.Detect("", f.path)
+	lang := language.DetectFile(f.path, text)
 	for range lang.Words.Find(text, s.word) {
 		return File{f.path, bytes.Clone(text), lang}, nil
 	}
