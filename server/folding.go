@@ -23,7 +23,11 @@ var foldKinds = [...]protocol.FoldingRangeKind{
 // folding sends no columns. A fold runs from one line's end to another's, which is what LSP
 // takes their absence to mean, so one answer suits the clients that fold only whole lines too.
 func (s *server) folding(r *request) (any, error) {
-	doc, text, err := s.outlined(r)
+	doc, source, err := s.outlined(r)
+	if err != nil {
+		return nil, err
+	}
+	folds, err := navigation.Folds(source)
 	if err != nil {
 		return nil, err
 	}
@@ -32,7 +36,7 @@ func (s *server) folding(r *request) (any, error) {
 		limit = int(wanted)
 	}
 	ranges := []protocol.FoldingRange{}
-	for _, fold := range outermost(navigation.Folds(text, doc.Language), limit, func(f navigation.Fold) int { return f.Depth }) {
+	for _, fold := range outermost(folds, limit, func(f navigation.Fold) int { return f.Depth }) {
 		span, err := doc.Pin.Range(fold.Start, fold.End)
 		if err != nil {
 			return nil, err

@@ -28,9 +28,8 @@ func (s *server) selectionRanges(r *request) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	lang := doc.Language
-	pin, err := s.pin(r, doc)
-	if err != nil {
+	lang, pin := doc.Language, doc.Pin()
+	if err := s.release(r); err != nil {
 		return nil, err
 	}
 	chains, err := navigation.Selections(r, pin, lang, offsets)

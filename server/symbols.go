@@ -29,12 +29,16 @@ var documentSymbolsFeature = feature{
 }
 
 func (s *server) documentSymbols(r *request) (any, error) {
-	doc, text, err := s.outlined(r)
+	doc, source, err := s.outlined(r)
+	if err != nil {
+		return nil, err
+	}
+	symbols, err := navigation.Symbols(source)
 	if err != nil {
 		return nil, err
 	}
 	var list []outlineEntry
-	for _, symbol := range outermost(navigation.Symbols(text, doc.Language), maxOutline, func(s navigation.Symbol) int { return s.Depth }) {
+	for _, symbol := range outermost(symbols, maxOutline, func(s navigation.Symbol) int { return s.Depth }) {
 		whole, wholeErr := doc.Pin.Range(symbol.Span.Start, symbol.Span.End)
 		name, nameErr := doc.Pin.Range(symbol.NameSpan.Start, symbol.NameSpan.End)
 		if err := errors.Join(wholeErr, nameErr); err != nil {
@@ -50,21 +54,22 @@ func (s *server) documentSymbols(r *request) (any, error) {
 }
 
 // outlined pins the document of a request, and returns as much of its text as an outline covers.
-func (s *server) outlined(r *request) (*live.Pinned, []byte, error) {
+// It releases even a small one, whose outline takes as long as dozens of keystrokes.
+func (s *server) outlined(r *request) (*live.Pinned, navigation.Source, error) {
 	var params documentParams
 	if err := r.decode(&params); err != nil {
-		return nil, nil, err
+		return nil, navigation.Source{}, err
 	}
 	doc, err := s.document(params.TextDocument)
 	if err != nil {
-		return nil, nil, err
+		return nil, navigation.Source{}, err
 	}
 	pinned := doc.Pinned()
-	if _, err := s.pin(r, doc); err != nil {
-		return nil, nil, err
+	if err := s.release(r); err != nil {
+		return nil, navigation.Source{}, err
 	}
 	text, _, err := navigation.Window(pinned.Pin, 0, outlineWindow)
-	return pinned, text, err
+	return pinned, navigation.Source{Text: text, Language: pinned.Language, Interrupt: navigation.While(r, pinned.Pin)}, err
 }
 
 // outermost cuts a list to limit entries by dropping the deepest, and of those the last.

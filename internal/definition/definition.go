@@ -14,25 +14,22 @@ import (
 	"gaplsp/internal/workspace"
 )
 
-const (
-	// A document is searched a tile at a time, and only the tiles that hold the name are read.
-	tileSize = 256 << 10
-	// scopeTiles on each side of the cursor's are analysed with it as one text, in which scopes are exact.
-	scopeTiles = 2
-)
+// A document is searched a tile at a time, and only the tiles that hold the name are read.
+const tileSize = 128 << 10
 
 // A Depth says how hard to look.
 type Depth struct {
 	effort   navigation.Effort
 	files    int // on disk, for each name
 	document int // how far into a document the search goes
+	scope    int // tiles on each side of the cursor's that are analysed with it as one text, in which scopes are exact
 }
 
 var (
-	// Thorough is for a user who asked: a few seconds, for a common name in the largest document.
-	Thorough = Depth{navigation.Effort{Files: 4000, Parsed: 128 << 20}, 300, live.MaxSize}
-	// Quick is for an editor that asks at every move of the mouse: in source code, a tenth of a second at worst.
-	Quick = Depth{navigation.Effort{Files: 150, Parsed: 2 << 20}, 50, 8 << 20}
+	// Thorough is for a user who asked: a second or two, for a common name in the largest document.
+	Thorough = Depth{effort: navigation.Effort{Files: 4000, Parsed: 64 << 20}, files: 300, document: live.MaxSize, scope: 4}
+	// Quick is for an editor that asks at every move of the mouse: about a tenth of a second at worst.
+	Quick = Depth{effort: navigation.Effort{Files: 150, Parsed: 2 << 20}, files: 50, document: 8 << 20, scope: 1}
 )
 
 // Search says where to look. Any goroutine may run it.
@@ -74,9 +71,10 @@ func (p Place) Ranges() (whole, name document.Range, err error) {
 
 // Find returns the name's span in the first document, and its definitions, the likeliest first.
 func (s Search) Find(ctx context.Context) (syntax.Span, []Place, error) {
-	f := finder{Search: s, ctx: ctx, open: map[string]*live.Pinned{}}
+	interrupt := navigation.While(ctx, s.Documents[0].Pin)
+	f := finder{Search: s, ctx: ctx, interrupt: interrupt, open: map[string]*live.Pinned{}}
 	tile := s.Offset / tileSize
-	f.scope = syntax.Span{Start: (tile - scopeTiles) * tileSize, End: (tile + 1 + scopeTiles) * tileSize}
+	f.scope = syntax.Span{Start: (tile - s.Depth.scope) * tileSize, End: (tile + 1 + s.Depth.scope) * tileSize}
 	origin, err := f.window(s.Documents[0], f.scope.Start, f.scope.End)
 	if err != nil {
 		return syntax.Span{}, nil, err
@@ -86,21 +84,22 @@ func (s Search) Find(ctx context.Context) (syntax.Span, []Place, error) {
 	for _, p := range found {
 		places = append(places, Place{Place: p, Document: f.open[p.Source.Path], options: s.Options})
 	}
-	return syntax.Span{Start: origin.Offset + name.Start, End: origin.Offset + name.End}, places, ctx.Err()
+	return syntax.Span{Start: origin.Offset + name.Start, End: origin.Offset + name.End}, places, interrupt()
 }
 
 type finder struct {
 	Search
-	ctx   context.Context
-	scope syntax.Span // of the first document, before it is moved to seams
-	open  map[string]*live.Pinned
+	ctx       context.Context
+	interrupt navigation.Interrupt
+	scope     syntax.Span // of the first document, before it is moved to seams
+	open      map[string]*live.Pinned
 }
 
 func (f *finder) window(doc *live.Pinned, start, end int) (navigation.Source, error) {
 	path := cmp.Or(doc.Path, doc.URI)
 	f.open[path] = doc
 	text, offset, err := navigation.Window(doc.Pin, start, end)
-	return navigation.Source{Path: path, Text: text, Language: doc.Language, Offset: offset}, err
+	return navigation.Source{Path: path, Text: text, Language: doc.Language, Offset: offset, Interrupt: f.interrupt}, err
 }
 
 func (f *finder) containing(word []byte) iter.Seq[navigation.Source] {
@@ -112,7 +111,8 @@ func (f *finder) containing(word []byte) iter.Seq[navigation.Source] {
 		}
 		left := f.Depth.files
 		for file := range f.Index.Containing(f.ctx, word, f.Documents[0].Path) {
-			if left--; !yield(navigation.Source{Path: file.Path, Text: file.Text, Language: file.Language, File: file.Text}) || left == 0 {
+			source := navigation.Source{Path: file.Path, Text: file.Text, Language: file.Language, File: file.Text, Interrupt: f.interrupt}
+			if left--; f.interrupt() != nil || !yield(source) || left == 0 {
 				return
 			}
 		}
@@ -131,9 +131,9 @@ func (f *finder) tiles(doc *live.Pinned, word []byte, yield func(navigation.Sour
 				tile, err = f.window(doc, start, start+tileSize)
 			}
 			if err != nil {
-				return f.ctx.Err() == nil
+				return f.interrupt() == nil
 			}
-			if !yield(tile) {
+			if f.interrupt() != nil || !yield(tile) {
 				return false
 			}
 			break

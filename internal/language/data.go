@@ -4,7 +4,9 @@ package language
 func genericGrammar() *Grammar {
 	const (
 		start    = "START #|pub|public|private|protected|static|export|async|local|abstract|final|data~ "
-		function = "def|define|defn|fn|fun|func|function|proc|procedure|sub|macro|rule|task|method|rpc"
+		function = "def|define|defn|fn|fun|func|function|proc|procedure|sub|macro|rule|task|method|rpc|" +
+			"DEF|DEFINE|FUNCTION|PROC|PROCEDURE|SUB|MACRO|RULE|TASK|Function|Sub"
+		variable = "let|var|val|const|constant|local|global|set|declare|param|LET|VAR|CONST|CONSTANT|SET|DECLARE|PARAM|DIM|Dim"
 	)
 	return &Grammar{
 		Family: "generic",
@@ -17,14 +19,17 @@ func genericGrammar() *Grammar {
 		Keywords: "and case catch do elif else end for foreach if in match not or return switch then unless until when while",
 		Hoists:   true, Access: ". -> ::", Paths: true, Self: "self this", ImplicitSelf: true,
 		Bindings: []Binding{
+			{Kind: Function, Pattern: start + function + " DASHED"},
 			{Kind: Function, Pattern: start + function + " NAME"},
+			{Kind: Class, Pattern: "START WORD DASHED ()~ {"},
+			{Kind: Class, Pattern: "START WORD DASHED ()~ :|END BODY"},
 			{Kind: Class, Pattern: start + "class|struct|type|enum|interface|record|message|trait NAME (|{|:|=|<|END"},
 			{Kind: Module, Pattern: "START module|namespace|package NAME {|:|;|do|END"},
-			{Kind: Variable, Pattern: start + "let|var|val|const|local|set|declare|param $|@~ NAMES NOT:WORD"},
-			{Kind: Variable, Pattern: start + "let|var|val|const|local|set|declare|param NAME to|be|as|is"},
+			{Kind: Variable, Pattern: start + variable + " $|@~ NAMES NOT:WORD"},
+			{Kind: Variable, Pattern: start + variable + " NAME to|be|as|is"},
 			{Kind: Variable, Pattern: "for|foreach $~ NAMES in", Reach: ToStatement},
 			{Kind: Variable, Pattern: "for|foreach ( $~ NAMES in"},
-			{Kind: Parameter, Pattern: "(|, WORD|$~ NAME ,|)|=|:", Inside: in(function+" WORD~ (_)", "START WORD~ WORD (_) {|:|=|->|BODY")},
+			{Kind: Parameter, Pattern: "(|, WORD|$~ NAME ,|)|=|:", Inside: in(function+" WORD~ (_)", "START WORD|-~ WORD (_) {|:|=|->|BODY")},
 			{Kind: Function, Pattern: "START WORD~ NAME () {|:|=|->"},
 			{Kind: Class, Pattern: "START WORD NAME ()~ END BODY"},
 			{Kind: Class, Pattern: "START WORD NAME GAP :|do END BODY"},
@@ -33,6 +38,9 @@ func genericGrammar() *Grammar {
 			{Kind: Variable, Pattern: "START WORD|$|@|<>~ NAME =|:=|<-|::"},
 			{Kind: Key, Pattern: "START NAME :|{", Weak: true, Reach: ToFile},
 			{Kind: Variable, Pattern: "MARGIN WORD NAME :|END", Weak: true, Reuses: true},
+			{Kind: Variable, Pattern: "MARGIN WORD NAME WORD WORD|STRING END BODY", Weak: true, Reuses: true},
+			{Kind: Variable, Pattern: "MARGIN WORD NAME WORD STRING END", Weak: true, Reuses: true},
+			{Kind: Variable, Pattern: "START WORD NAME : WORD ,|;|=|END", Inside: in("{_}")},
 		},
 	}
 }
@@ -86,6 +94,7 @@ func makeGrammar() *Grammar {
 			{Kind: Variable, Pattern: "START export|override|private~ NAME +=", Weak: true},
 			{Kind: Function, Pattern: "START export|override~ define PHRASE =|:=|END"},
 			{Kind: Use, Pattern: "MARGIN PHRASE PHONY|SUFFIXES|PRECIOUS|SILENT|SECONDARY|INTERMEDIATE|DELETE_ON_ERROR"},
+			{Kind: Function, Pattern: "MARGIN PHRASE : export|override|private~ WORD =|:=|?=|+=", Weak: true, AlsoUse: true},
 			{Kind: Variable, Pattern: "MARGIN PHRASE =|:=|?=|+=", Reuses: true},
 			{Kind: Function, Pattern: "MARGIN WORD~ SPACE NAME WORD~ :|::"},
 			{Kind: Function, Pattern: "MARGIN PHRASE :|::"},
@@ -189,7 +198,7 @@ func markdownGrammar() *Grammar {
 		},
 		Section: '#', LineBrackets: true, Data: true, IgnoreCase: true, Reach: ToFile, Hoists: true,
 		Bindings: []Binding{
-			{Kind: Section, Pattern: "HEADING #~ PHRASE #~ END"},
+			{Kind: Section, Pattern: "HEADING #~ PHRASE SPACE #~ END"},
 			{Kind: Label, Pattern: "START [ ^~ PHRASE ] :"},
 		},
 	}

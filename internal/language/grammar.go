@@ -74,6 +74,7 @@ const (
 //	NAME             the name
 //	NAMES            the name, perhaps in a list with commas
 //	QUOTED           the name, in a string
+//	DASHED           a name with hyphens in it
 //	PHRASE           a name of several tokens, as few as let the rest match
 //	(_) [_] {_}      in Inside: the brackets around the name
 //	(__) [__] {__}   the same with more brackets between, as in destructuring

@@ -22,6 +22,8 @@ type Source struct {
 	Language *language.Language
 	Offset   int
 	File     []byte // all of the text, for a caller that will want it back with a Place
+
+	Interrupt Interrupt
 }
 
 // A file is a Source with what has been worked out about it so far.
@@ -32,6 +34,7 @@ type file struct {
 	ids     []tokenID
 	heads   map[int]*declaration     // by statement
 	byName  map[string][]declaration // see named
+	work    int                      // steps taken along its tokens, which a sweep rations
 }
 
 func parse(source Source) *file {
@@ -138,12 +141,12 @@ func (f *file) named(word []byte) []declaration {
 	if known {
 		return found
 	}
-	for i := range f.Tokens {
+	for i, sweep := 0, f.sweep(); i < len(f.Tokens) && !sweep.interrupted; i++ {
 		span := f.Tokens[i].Span()
 		if f.Tokens[i].Class == syntax.String {
 			span = f.unquoted(span)
 		}
-		if span.End-span.Start != len(word) || !f.same(f.Text[span.Start:span.End], word) {
+		if span.End-span.Start != len(word) || !f.same(f.Text[span.Start:span.End], word) || !sweep.affords(i) {
 			continue
 		}
 		if d, ok := f.bindingOver(i); ok && d.Kind.Declares() {

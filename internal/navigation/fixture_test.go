@@ -78,6 +78,16 @@ func checkDefinition(t *testing.T, fixture, lineEnd string) {
 	}
 }
 
+func symbolsOf(text []byte, lang *language.Language) []Symbol {
+	symbols, _ := Symbols(Source{Text: text, Language: lang})
+	return symbols
+}
+
+func foldsOf(text []byte, lang *language.Language) []Fold {
+	folds, _ := Folds(Source{Text: text, Language: lang})
+	return folds
+}
+
 func searchIn(sources []Source) Search {
 	return func(word []byte) iter.Seq[Source] {
 		return func(yield func(Source) bool) {

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"slices"
 
-	"gaplsp/internal/language"
 	"gaplsp/internal/syntax"
 )
 
@@ -26,9 +25,13 @@ type Fold struct {
 	Depth int // how many folds are around it
 }
 
-// Folds returns the folds of text in order. They nest properly, and at most one starts on a line.
-func Folds(text []byte, lang *language.Language) []Fold {
-	f := folder{Tree: syntax.Parse(text, lang)}
+// Folds returns the folds of a text in order. They nest properly, and at most one starts on a line.
+func Folds(source Source) ([]Fold, error) {
+	text := source.Text
+	f := folder{Tree: syntax.Parse(text, source.Language)}
+	if err := source.Interrupt.err(); err != nil {
+		return nil, err
+	}
 	for line := 0; line < len(text); line = syntax.NextLine(text, line) {
 		f.lineEnds = append(f.lineEnds, int32(syntax.LineEnd(text, line)))
 	}
@@ -36,7 +39,7 @@ func Folds(text []byte, lang *language.Language) []Fold {
 	f.tokens()
 	f.statements()
 	f.comments()
-	return nested(f.folds)
+	return nested(f.folds), nil
 }
 
 type folder struct {

@@ -56,7 +56,7 @@ func FuzzNavigation(f *testing.F) {
 }
 
 func checkSymbols(t *testing.T, text []byte, lang *language.Language) {
-	symbols := Symbols(text, lang)
+	symbols := symbolsOf(text, lang)
 	for i, s := range symbols {
 		outer := syntax.Span{End: len(text)}
 		if s.Parent >= 0 {
@@ -69,7 +69,7 @@ func checkSymbols(t *testing.T, text []byte, lang *language.Language) {
 }
 
 func checkFolds(t *testing.T, text []byte, lang *language.Language) {
-	folds := Folds(text, lang)
+	folds := foldsOf(text, lang)
 	for i, f := range folds {
 		if f.Start >= f.End || syntax.LineEnd(text, f.Start) != f.Start || syntax.LineEnd(text, f.End) != f.End {
 			t.Errorf("fold %+v is not whole lines", f)
@@ -106,6 +106,7 @@ func checkSelections(t *testing.T, text []byte, lang *language.Language, offset 
 var awkward = [][2]string{
 	{"\n"}, {"a"}, {"a "}, {"a,"}, {"a."}, {"a = a\n"}, {"a := a;"}, {"😀"}, {"a(", ")"}, {"a {\n", "}\n"}, {"(", "}"}, {"a<", ">"},
 	{"a: "}, {"- "}, {"# a\n"}, {"\"${"}, {"<<a\n"}, {"/*"}, {"(/["}, {"'"}, {" ", "/"}, {"class a(a):\n a.a = a\n"}, {"import a,"},
+	{"round1 "}, {"x a + x\n"}, {"{\"a\":1},"}, {"a;"}, {"[a]\n"}, {"| "},
 }
 
 func awkwardText(shape [2]string, size int) []byte {
@@ -115,8 +116,8 @@ func awkwardText(shape [2]string, size int) []byte {
 
 func everything(text []byte, lang *language.Language) {
 	at := bytes.LastIndex(text, []byte(" a ")) + 1
-	Symbols(text, lang)
-	Folds(text, lang)
+	symbolsOf(text, lang)
+	foldsOf(text, lang)
 	selections(text, lang, at)
 	Declarations(text, lang, []byte("a"))
 	Definition(Source{Text: text, Language: lang}, at, searchIn(nil), anyEffort)
@@ -124,7 +125,7 @@ func everything(text []byte, lang *language.Language) {
 
 func TestNestingIsBounded(t *testing.T) {
 	text, lang := awkwardText([2]string{"class a {\n", "}\n"}, 20_000), language.Detect("java", "")
-	symbols, folds := Symbols(text, lang), Folds(text, lang)
+	symbols, folds := symbolsOf(text, lang), foldsOf(text, lang)
 	if n := len(selections(text, lang, bytes.IndexByte(text, '}')-2)); len(symbols) != maxNesting || len(folds) != maxNesting || n != maxNesting {
 		t.Errorf("%d symbols, %d folds and %d selections, want %d of each", len(symbols), len(folds), n, maxNesting)
 	}
@@ -154,6 +155,6 @@ func BenchmarkSymbols(b *testing.B) {
 	}
 	b.SetBytes(int64(len(text)))
 	for b.Loop() {
-		Symbols(text, language.Detect("go", ""))
+		symbolsOf(text, language.Detect("go", ""))
 	}
 }

@@ -1,12 +1,9 @@
 package navigation
 
 import (
-	"bytes"
 	"path"
 	"strings"
-	"unicode"
 
-	"gaplsp/internal/language"
 	"gaplsp/internal/syntax"
 )
 
@@ -95,7 +92,7 @@ func (d declaration) module() (name string, isRelative bool) {
 		if f.Has(i, syntax.String) {
 			spec := strings.Trim(string(f.Bytes(i)), "\"'`")
 			if isRelative = strings.HasPrefix(spec, "."); isRelative {
-				spec = path.Join(strings.ReplaceAll(folderOf(f.source.Path), `\`, "/"), spec)
+				spec = path.Join(slashed(folderOf(f.source.Path)), spec)
 			} else if !strings.Contains(spec, "/") {
 				spec = strings.ReplaceAll(spec, ".", "/")
 			}
@@ -117,34 +114,4 @@ func (d declaration) module() (name string, isRelative bool) {
 // isModule reports whether a file, or the folder that it is in, is called name.
 func isModule(path, name string) bool {
 	return name != "" && (stemOf(path) == name || stemOf(folderOf(path)) == name)
-}
-
-// anchorTarget returns the heading to which a link such as [text](#some-heading) leads.
-func (r *resolver) anchorTarget(u use) []declaration {
-	f := u.file
-	opener := f.Tokens[u.token].Bracket()
-	if f.grammar.Section != '#' || !f.Is(opener, "(") || !f.Is(opener+1, "#") {
-		return nil
-	}
-	span := f.Span(opener+1, f.Tokens[opener].Partner()-1)
-	wanted := slug(f.Text[span.Start:span.End])
-	for i := range f.Statements {
-		if !f.Statements[i].IsSection() {
-			continue
-		}
-		if d := f.head(i); d != nil && d.Kind == language.Section && bytes.Equal(slug(d.name()), wanted) {
-			return []declaration{*d}
-		}
-	}
-	return nil
-}
-
-// slug keeps only what every site keeps of a heading in its anchor.
-func slug(heading []byte) []byte {
-	return bytes.Map(func(c rune) rune {
-		if unicode.IsLetter(c) || unicode.IsDigit(c) {
-			return unicode.ToLower(c)
-		}
-		return -1
-	}, heading)
 }

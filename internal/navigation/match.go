@@ -34,9 +34,16 @@ func (f *file) match(r *rule, i int) (declaration, bool) {
 	ok := false
 	switch r.form {
 	case "NAME", "QUOTED":
-		ok = m.side(r.right, i+1, rightward) && m.side(r.left, i, leftward)
+		if r.leftFirst {
+			ok = m.side(r.left, i, leftward) && m.side(r.right, i+1, rightward)
+		} else {
+			ok = m.side(r.right, i+1, rightward) && m.side(r.left, i, leftward)
+		}
 	case "NAMES":
 		ok = m.list(r.right, i+1, rightward) && m.list(r.left, i, leftward)
+	case "DASHED":
+		d.last = f.lastDashed(i)
+		ok = d.last > i && m.side(r.left, i, leftward) && m.side(r.right, d.last+1, rightward)
 	case "PHRASE":
 		d.last, ok = m.phrase(&r.pattern, i)
 	}
@@ -82,6 +89,7 @@ func (f *file) destructures(opener int) bool {
 // list matches one side of a name that may have others beside it.
 func (m *matcher) list(elements []element, b, step int) bool {
 	for range maxNames {
+		m.work++
 		if m.side(elements, b, step) {
 			return true
 		}
@@ -109,6 +117,16 @@ func (m *matcher) phrase(p *pattern, first int) (int, bool) {
 	return 0, false
 }
 
+// lastDashed returns the last token of a name such as "build-all" that starts at first.
+func (f *file) lastDashed(first int) int {
+	last := first
+	for last-first < maxNames && f.Has(first, syntax.Word) && f.Is(last+1, "-") && f.Has(last+2, syntax.Word) &&
+		f.Tokens[last].Span().End+1 == f.Tokens[last+2].Span().Start {
+		last += 2
+	}
+	return last
+}
+
 // next returns the token that a step from boundary b passes.
 func next(b, step int) int { return min(b, b+step) }
 
@@ -116,6 +134,7 @@ func (m *matcher) side(elements []element, b, step int) bool {
 	if len(elements) == 0 {
 		return true
 	}
+	m.work++
 	if m.steps++; m.steps > maxSteps {
 		return false
 	}
@@ -179,6 +198,7 @@ func (f *file) pass(b, step int) (int, bool) {
 
 // over steps over a token, or a pair of brackets other than <>.
 func (f *file) over(b, step int) int {
+	f.work++
 	switch i := next(b, step); {
 	case step == rightward && f.Has(i, syntax.Opener):
 		return f.Tokens[i].Partner() + 1

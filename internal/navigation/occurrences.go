@@ -38,12 +38,13 @@ func mayDeclare(source Source, name []byte) bool {
 	if g.IgnoreCase || g.phrases != 0 || name[0] == g.Sigil {
 		return true
 	}
-	const longLine = 400
+	const longLine, bytesPerLook = 400, 200 // a look costs as much as parsing that many
+	looks := maxRun + len(text)/bytesPerLook
 	for at := range source.Language.Words.Find(text, name) {
 		near := text[max(0, at-longLine):min(len(text), at+longLine)]
 		at = min(at, longLine)
 		start, end := syntax.LineStart(near, at), syntax.LineEnd(near, at)
-		if end-start >= longLine {
+		if looks--; looks < 0 || end-start >= longLine {
 			return true
 		}
 		line := parse(Source{Text: near[start:end], Language: source.Language})

@@ -47,6 +47,9 @@ func TestSymbols(t *testing.T) {
 		{"a.toml", "top = 1\n[a.b]\nk = [\n[1],\n]\n[[c]]\nd.e = '''\n[no]\n'''", "top, a.b{k}, c{d.e}"},
 		{"a.ini", "[one two]\nkey = (a\n; no = 1\n[three]\nother: b)", "one two{key}, three{other}"},
 		{"a.md", "---\ntitle: x\n---\n# A (1\n```sh\n# no\n```\n### B `x` ##\n#no\n## C 2)\nD\n===\ntext", "A (1{B `x`, C 2)}, D"},
+		{"a.md", "# C#\n# F# #", "C#, F#"},
+		{"Makefile", "test: FLAGS += -v\ntest: all", "test"},
+		{"a.dsl", "DEFINE rate 5\nconstant MAX 5\nstage clean-up(x) {\n  field total: money\n}\nrun a - b {}", "rate, MAX, clean-up{total}"},
 		{"a.css", "a:hover, .b {\n  color: red;\n}", "a:hover, .b"},
 		{"a.el", "(defun f (x)\n  x)\n(defvar v 1)", "f, v"},
 		{"a.dsl", "service api {\n  port = 1\n  route \"home\" {\n  }\n}\nrun api", "api{port, home}"},
@@ -54,7 +57,7 @@ func TestSymbols(t *testing.T) {
 	} {
 		for _, lineEnd := range lineEnds {
 			text := strings.ReplaceAll(c.text, "\n", lineEnd)
-			if got := sketch(Symbols([]byte(text), language.Detect("", c.path)), -1); got != c.want {
+			if got := sketch(symbolsOf([]byte(text), language.Detect("", c.path)), -1); got != c.want {
 				t.Errorf("%s with line ends %q: got %q, want %q", c.path, lineEnd, got, c.want)
 				break
 			}
@@ -64,7 +67,7 @@ func TestSymbols(t *testing.T) {
 
 func TestSymbolsOfALongTextKeepTheirOffsets(t *testing.T) {
 	text := strings.Repeat("// padding\n", MaxText/8) + "\nfunc (t T) last() {}\n"
-	got := Symbols([]byte(text), language.Detect("go", ""))
+	got := symbolsOf([]byte(text), language.Detect("go", ""))
 	if len(got) != 1 || text[got[0].NameSpan.Start:got[0].NameSpan.End] != "last" || got[0].Container != "T" {
 		t.Errorf("got %+v", got)
 	}
@@ -99,7 +102,7 @@ func TestFolds(t *testing.T) {
 			text := strings.ReplaceAll(c.text, "\n", lineEnd)
 			line := func(offset int) int { return 1 + strings.Count(text[:offset], lineEnd) }
 			var got []string
-			for _, f := range Folds([]byte(text), language.Detect("", c.path)) {
+			for _, f := range foldsOf([]byte(text), language.Detect("", c.path)) {
 				got = append(got, fmt.Sprint(line(f.Start), "-", line(f.End), []string{Comment: " comment", Region: " region"}[f.Kind]))
 			}
 			if strings.Join(got, ", ") != c.want {

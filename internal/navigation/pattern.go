@@ -54,6 +54,7 @@ type pattern struct {
 	form        string // of the anchor
 	opener      string // of the brackets that are the anchor
 	deep        bool
+	leftFirst   bool // the right side may walk far, and the left cannot
 }
 
 type rule struct {
@@ -134,7 +135,7 @@ func (g *grammar) pattern(source string) pattern {
 	var p pattern
 	for field := range strings.FieldsSeq(source) {
 		switch {
-		case field == "NAME" || field == "NAMES" || field == "QUOTED" || field == "PHRASE":
+		case field == "NAME" || field == "NAMES" || field == "QUOTED" || field == "DASHED" || field == "PHRASE":
 			p.form = field
 		case len(field) > 2 && field[1] == '_':
 			p.form, p.deep = field, field[2] == '_'
@@ -147,8 +148,11 @@ func (g *grammar) pattern(source string) pattern {
 			p.right = append(p.right, g.element(field))
 		}
 	}
+	p.leftFirst = slices.ContainsFunc(p.right, element.walks) && !slices.ContainsFunc(p.left, element.walks)
 	return p
 }
+
+func (e element) walks() bool { return e.repeats || e.isGap }
 
 func (g *grammar) element(source string) element {
 	var e element
@@ -189,7 +193,7 @@ func (g *grammar) element(source string) element {
 // index enters a rule in the tables of what may stand beside a name.
 func (g *grammar) index(r *rule, bit ruleSet) {
 	switch r.form {
-	case "PHRASE":
+	case "PHRASE", "DASHED":
 		g.phrases |= bit
 	case "QUOTED":
 		g.quoted |= bit
@@ -200,7 +204,7 @@ func (g *grammar) index(r *rule, bit ruleSet) {
 			if inList || g.admits(r.left, id, atBreak) {
 				g.before[i][id] |= bit
 			}
-			if inList || r.form == "PHRASE" || g.admits(r.right, id, atBreak) {
+			if inList || g.phrases&bit != 0 || g.admits(r.right, id, atBreak) {
 				g.after[i][id] |= bit
 			}
 		}

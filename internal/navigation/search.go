@@ -5,6 +5,8 @@ import (
 	"iter"
 	"slices"
 	"strings"
+
+	"gaplsp/internal/syntax"
 )
 
 // Search yields the other files that hold word, the likeliest first. Their text must not change afterwards.
@@ -13,7 +15,7 @@ type Search func(word []byte) iter.Seq[Source]
 // Effort bounds what Definition does in other files, for all the names that it looks up on the way.
 type Effort struct {
 	Files  int // taken from the search
-	Parsed int // bytes
+	Parsed int // bytes of source code; a denser text counts for more
 }
 
 func (e Effort) isSpent() bool { return e.Files <= 0 || e.Parsed <= 0 }
@@ -97,8 +99,9 @@ func (r *resolver) parsed(source Source) *file {
 	if f := r.files[keyOf(source)]; f != nil {
 		return f
 	}
-	r.left.Parsed -= len(source.Text)
-	return parse(source)
+	f := parse(source)
+	r.left.Parsed -= max(len(source.Text), syntax.BytesPerToken*len(f.Tokens))
+	return f
 }
 
 // sources yields the files of the origin's family that hold name, while effort is left.

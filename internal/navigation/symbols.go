@@ -22,27 +22,18 @@ const maxSymbols = 20_000
 // maxName is the length in bytes beyond which a name is data, and no symbol.
 const maxName = 255
 
-// Symbols returns the outline of text in order, each symbol before those nested
+// Symbols returns the outline of a text in order, each symbol before those nested
 // in it: its functions, types, members, top-level variables, headings and keys.
-func Symbols(text []byte, lang *language.Language) []Symbol {
+func Symbols(source Source) ([]Symbol, error) {
 	var symbols []Symbol
-	for piece := range pieces(Source{Text: text, Language: lang}) {
+	for piece := range pieces(source) {
 		o := outline{file: parse(piece), symbols: symbols, assigned: map[assignment]bool{}}
-		for i := 0; i < len(o.Tokens) && len(o.symbols) < maxSymbols; i++ {
-			// In "typedef struct { ... } name" the name comes after its members.
-			if s := o.Tokens[i].Statement(); o.grammar.TypeFirst && o.startsStatement(i) && o.HasBody(s) && o.head(s) != nil {
-				o.add(*o.head(s))
-			}
-			if d, ok := o.bindingAt(i); ok {
-				o.add(d)
-				i = d.last
-			}
-		}
+		o.fill()
 		if symbols = o.symbols; len(symbols) == maxSymbols {
 			break
 		}
 	}
-	return symbols
+	return symbols, source.Interrupt.err()
 }
 
 type outline struct {
@@ -58,6 +49,22 @@ type openSymbol struct{ index, statement int }
 type assignment struct {
 	parent int
 	name   string
+}
+
+func (o *outline) fill() {
+	for i, sweep := 0, o.sweep(); i < len(o.Tokens) && len(o.symbols) < maxSymbols && !sweep.interrupted; i++ {
+		if !sweep.affords(i) {
+			continue
+		}
+		// In "typedef struct { ... } name" the name comes after its members.
+		if s := o.Tokens[i].Statement(); o.grammar.TypeFirst && o.startsStatement(i) && o.HasBody(s) && o.head(s) != nil {
+			o.add(*o.head(s))
+		}
+		if d, ok := o.bindingAt(i); ok {
+			o.add(d)
+			i = d.last
+		}
+	}
 }
 
 func (o *outline) add(d declaration) {

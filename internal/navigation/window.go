@@ -34,10 +34,10 @@ func seamAfter(r Reader, offset int) (int, error) {
 	return offset + Seam(text), err
 }
 
-// pieces cuts a source into parts of at most MaxText.
+// pieces cuts a source into parts of at most MaxText, until it is interrupted.
 func pieces(source Source) iter.Seq[Source] {
 	return func(yield func(Source) bool) {
-		for rest := source.Text; len(rest) > 0; {
+		for rest := source.Text; len(rest) > 0 && source.Interrupt.err() == nil; {
 			size := len(rest)
 			if size > MaxText {
 				size = MaxText/2 + Seam(rest[MaxText/2:MaxText])

@@ -13,6 +13,7 @@ import (
 	"gaplsp/internal/language"
 	"gaplsp/internal/live"
 	"gaplsp/internal/memory"
+	"gaplsp/internal/navigation"
 	"gaplsp/internal/workspace"
 )
 
@@ -30,7 +31,8 @@ const (
 // Catalog keeps outlines from one search to the next. It makes them when first asked, so it
 // costs nothing to someone who never searches. The zero value is ready for concurrent use.
 type Catalog struct {
-	mu       sync.Mutex
+	once     sync.Once
+	turn     chan struct{} // a lock that a cancelled search need not wait for
 	outlines map[origin]*outline
 }
 
@@ -83,8 +85,13 @@ func (c *Catalog) Find(ctx context.Context, s Search) ([]Symbol, error) {
 		sources = append(sources, source{origin: origin{file: file}})
 	}
 
-	c.mu.Lock()
-	defer c.mu.Unlock()
+	c.once.Do(func() { c.turn = make(chan struct{}, 1) })
+	select {
+	case c.turn <- struct{}{}:
+		defer func() { <-c.turn }()
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
 	for i := range sources {
 		sources[i].outline = c.outlines[sources[i].origin]
 	}
@@ -131,7 +138,7 @@ func (s Search) outlineAll(ctx context.Context, sources []source) error {
 				if errs[i] != nil || ctx.Err() != nil || source.document == nil && kept.Load() > maxKept {
 					return
 				}
-				if errs[i] = s.outline(source); errs[i] == nil {
+				if errs[i] = s.outline(ctx, source); errs[i] == nil {
 					kept.Add(int64(len(source.outline.entries)))
 				}
 			}
@@ -142,7 +149,7 @@ func (s Search) outlineAll(ctx context.Context, sources []source) error {
 }
 
 // outline runs on a goroutine of its own, where nothing else would keep a panic from ending the server.
-func (s Search) outline(source *source) (err error) {
+func (s Search) outline(ctx context.Context, source *source) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			source.outline, err = new(outline), fmt.Errorf("internal error in an outline: %v", cause)
@@ -151,13 +158,13 @@ func (s Search) outline(source *source) (err error) {
 	if doc := source.document; doc != nil {
 		text, err := doc.Pin.Read(0, maxOutlined)
 		if err == nil {
-			source.outline = newOutline(text, doc.Language)
+			source.outline, err = newOutline(navigation.Source{Text: text, Language: doc.Language, Interrupt: navigation.While(ctx, doc.Pin)})
 		}
 		return err
 	}
 	file := s.Index.Read(source.file)
-	source.outline = newOutline(file.Text, file.Language)
-	return nil
+	source.outline, err = newOutline(navigation.Source{Text: file.Text, Language: file.Language, Interrupt: ctx.Err})
+	return err
 }
 
 // place gives each match its position. It leaves out those of a file that is no longer as outlined, and drops that outline.

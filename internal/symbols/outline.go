@@ -2,6 +2,7 @@ package symbols
 
 import (
 	"hash/maphash"
+	"slices"
 	"strings"
 
 	"gaplsp/internal/language"
@@ -31,7 +32,11 @@ func (o *outline) text(p part) string { return o.names[p.from:p.to] }
 
 func (o *outline) describes(text []byte) bool { return o.sum == maphash.Bytes(seed, text) }
 
-func newOutline(text []byte, lang *language.Language) *outline {
+func newOutline(source navigation.Source) (*outline, error) {
+	symbols, err := navigation.Symbols(source)
+	if err != nil {
+		return nil, err
+	}
 	var names strings.Builder
 	parts := map[string]part{}
 	partOf := func(name string) part {
@@ -45,7 +50,7 @@ func newOutline(text []byte, lang *language.Language) *outline {
 	}
 	var entries []entry
 	keys := map[[2]part]bool{}
-	for _, s := range navigation.Symbols(text, lang) {
+	for _, s := range symbols {
 		e := entry{partOf(s.Name), partOf(s.Container), uint32(s.NameSpan.Start), uint32(s.NameSpan.End), lettersOf(s.Name), s.Kind}
 		// The records of a data file repeat their keys, and the first stands for all.
 		if key := [2]part{e.name, e.container}; s.Kind == language.Key {
@@ -56,5 +61,5 @@ func newOutline(text []byte, lang *language.Language) *outline {
 		}
 		entries = append(entries, e)
 	}
-	return &outline{maphash.Bytes(seed, text), strings.Clone(names.String()), append([]entry(nil), entries...)}
+	return &outline{maphash.Bytes(seed, source.Text), strings.Clone(names.String()), slices.Clone(entries)}, nil
 }

@@ -1,8 +1,11 @@
 package symbols
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"go/build"
+	"maps"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -14,6 +17,7 @@ import (
 	"go.uber.org/zap"
 
 	"gaplsp/internal/language"
+	"gaplsp/internal/navigation"
 	"gaplsp/internal/workspace"
 )
 
@@ -47,6 +51,33 @@ func TestAChangeThatTheIndexCannotSeeGivesNoOldPosition(t *testing.T) {
 	}
 }
 
+func TestACancelledSearchNeitherWaitsNorLosesOutlines(t *testing.T) {
+	root, then := t.TempDir(), time.Now().Add(-time.Hour)
+	if path := filepath.Join(root, "a.py"); os.WriteFile(path, []byte("def tidy(): pass"), 0o644) != nil || os.Chtimes(path, then, then) != nil {
+		t.Fatal("cannot write", path)
+	}
+	var catalog Catalog
+	search := searchOf(t, root, "tidy")
+	find := func() map[origin]*outline {
+		if found, err := catalog.Find(t.Context(), search); err != nil || len(found) != 1 {
+			t.Fatalf("got %+v, %v", found, err)
+		}
+		return maps.Clone(catalog.outlines)
+	}
+	before := find()
+
+	catalog.turn <- struct{}{} // as a long search would
+	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
+	defer cancel()
+	if _, err := catalog.Find(ctx, search); !errors.Is(err, context.DeadlineExceeded) {
+		t.Errorf("a search that had to wait ended with %v", err)
+	}
+	<-catalog.turn
+	if !maps.Equal(before, find()) {
+		t.Error("an unchanged file was outlined again")
+	}
+}
+
 func TestBestAgreesWithAFullSort(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	name := func(most int) (name string) {
@@ -59,7 +90,8 @@ func TestBestAgreesWithAFullSort(t *testing.T) {
 	for range 2000 {
 		fmt.Fprintf(&text, "def %s(): pass\n", name(7))
 	}
-	sources := []source{{outline: newOutline([]byte(text.String()), language.Detect("python", ""))}}
+	o, _ := newOutline(navigation.Source{Text: []byte(text.String()), Language: language.Detect("python", "")})
+	sources := []source{{outline: o}}
 	for range 100 {
 		m := newMatcher(name(3))
 		var want []match

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"sort"
 	"strings"
 	"unicode/utf8"
@@ -11,6 +12,9 @@ import (
 
 // None stands for no token or no statement.
 const None = -1
+
+// BytesPerToken is the density of source code, which has 5 to 8.
+const BytesPerToken = 5
 
 // Tree is the shape of a text.
 type Tree struct {
@@ -56,8 +60,7 @@ func (t *Token) Statement() int { return int(t.statement) }
 
 // Parse returns the shape of text, which must be shorter than 2 GiB. The tree takes several times its memory.
 func Parse(text []byte, lang *language.Language) *Tree {
-	const bytesPerToken = 5 // source code has 5 to 8
-	t := &Tree{Text: text, Tokens: make([]Token, 0, len(text)/bytesPerToken)}
+	t := &Tree{Text: text, Tokens: make([]Token, 0, len(text)/BytesPerToken)}
 	l := lexer{Tree: t, grammar: lang.Grammar, words: lang.Words, startsLine: true}
 	scan(text, lang.Grammar, l.literal)
 	l.code(len(text))
@@ -125,6 +128,9 @@ func (l *lexer) literal(span Span, comment bool) {
 }
 
 func (l *lexer) add(class Class, end int) {
+	if len(l.Tokens) == cap(l.Tokens) { // append would copy a dense text's tokens seven times
+		l.Tokens = slices.Grow(l.Tokens, min(len(l.Text)-l.at, 2*len(l.Tokens)+1))
+	}
 	l.Tokens = append(l.Tokens, Token{start: int32(l.at), end: int32(end), Class: class, StartsLine: l.startsLine})
 	l.at, l.startsLine = end, false
 }
