@@ -18,6 +18,8 @@ func project(t *testing.T) string {
 	return folderOf(t, map[string]string{
 		"lib/greet.py": "# Says hello.\ndef greet(name):\n    print(name)\n",
 		"app/main.py":  "s = 'é😀'; greet(s)\ngre\n",
+		"bin/common":   "#!/bin/sh\nready() { :; }\n",
+		"bin/deploy":   "#!/bin/sh\nready\n",
 		"app/-odd.txt": "lonely  word",
 		"app/blob.bin": "\x7fELF\x00\x00\x01",
 	})
@@ -28,6 +30,7 @@ func TestQueries(t *testing.T) {
 	for args, want := range map[string]string{
 		"complete app/main.py:2:4":                         "greet\n",
 		"definition app/main.py:1:15":                      "lib/greet.py:2:5\n",
+		"definition bin/deploy:2:1":                        "bin/common:2:1\n",
 		"references lib/greet.py:2:5":                      "lib/greet.py:2:5\napp/main.py:1:15\n",
 		"references lib/greet.py:2:5 --no-declaration":     "app/main.py:1:15\n",
 		"references --root app app/main.py:1:15":           "app/main.py:1:15\n",

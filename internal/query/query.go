@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"gaplsp/internal/client"
+	"gaplsp/internal/language"
 )
 
 // patience allows for indexing the largest workspace from a slow disk.
@@ -85,7 +86,7 @@ func (q Query) open(c *client.Client, root, path, text string) (*client.Document
 	if err := c.Initialize(options); err != nil {
 		return nil, err
 	}
-	document, err := c.Open(client.URI(path), "", text)
+	document, err := c.Open(client.URI(path), language.DetectFile(path, []byte(text)).ID, text)
 	if err != nil {
 		return nil, err
 	}
