@@ -10,6 +10,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	_ "gaplsp/server" // so that go test's cache sees the server change
 )
 
 func TestRandomEditsInNeovim(t *testing.T) {
