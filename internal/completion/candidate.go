@@ -45,6 +45,9 @@ func (g *gathering) weigh(c *Candidate) {
 	if c.Match == words.Prefix && g.pattern.Len() > 0 && isCapitalised(c.Word) != isCapitalised(g.typed) {
 		c.score += otherCase
 	}
+	if c.Match == words.Prefix && lacksTypedAccent(c.Word, g.typed) {
+		c.score += otherAccent
+	}
 	if len(c.Word) < 4 {
 		c.score += tooShort
 	}

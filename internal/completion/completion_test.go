@@ -45,6 +45,23 @@ func TestContextBeatsNearness(t *testing.T) {
 	check(t, at(t, "markdown", "In New York, not in Paris or Rome.\n\nBack to New $0"), "York")
 }
 
+func TestCaseAndAccents(t *testing.T) {
+	check(t, at(t, "plaintext", "är andra alla att ä$0"), "är")
+	check(t, at(t, "plaintext", "However, we left.\nIt was, how$0"), "however", "However")
+	check(t, at(t, "markdown", "an installation\n\n# Quick Inst$0"), "Installation")
+	check(t, at(t, "plaintext", "a warning. WARN$0"))
+	check(t, at(t, "go", "getUserName()\n// 调用getU$0"), "getUserName")
+}
+
+// Walking back over the marks from each of them took minutes.
+func TestALongRunOfMarks(t *testing.T) {
+	marks := "a" + strings.Repeat("\u0301", lineRadius)
+	check(t, at(t, "go", marks+"\nhello h$0"), "hello")
+	if got := new(Engine).Continuation(at(t, "go", marks+"$0")); len(got) > maxLine {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestOtherDocumentsLendWordsAndContexts(t *testing.T) {
 	check(t, at(t, "go", "val$0", open(t, "python", "valley valley"), open(t, "go", "value")), "value", "valley")
 	check(t, at(t, "go", "mutex.L$0", open(t, "go", "Label Label, Label; Label\nmutex.Lock()")), "Lock")
@@ -120,6 +137,7 @@ func TestContinuation(t *testing.T) {
 		{"lines differ", "x = first\nx = second\nx = third\nx =$0", ""},
 		{"inside brackets", thrice("call(alpha, f(beta));") + "call(alpha$0);", ", f(beta)"},
 		{"up to what follows", thrice("for key in sorted_keys: go()") + "for key$0: stop()", " in sorted_keys"},
+		{"with the space before it", thrice("foo(one, two, six)") + "foo($0six)", "one, two, "},
 		{"what follows does not fit", thrice("if err != nil {") + "if err$0 == io.EOF", ""},
 		{"in the middle of a word", thrice("if error_code > 0") + "if err$0or", ""},
 		{"at the start of a line", thrice("same line") + "$0", ""},
@@ -142,6 +160,7 @@ func FuzzWords(f *testing.F) {
 		for _, syntax := range []*words.Syntax{doc.Language.Words, words.NewSyntax("-")} {
 			for start, end := range syntax.All([]byte(text)) {
 				whole[text[start:end]], whole[string(capitalised([]byte(text[start:end])))] = true, true
+				whole[strings.ToLower(text[start:end])] = true
 			}
 		}
 		var engine Engine

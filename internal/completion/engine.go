@@ -1,12 +1,15 @@
 // Package completion predicts the word being typed and the rest of its line, from the open documents.
 //
 // The work for one answer is bounded: a window of text around the cursor and excerpts of a few
-// other documents give contexts, and vocabularies give the words that stand further away.
+// other documents give contexts, and a look-up in each vocabulary the words that stand further away.
 package completion
 
 import (
+	"bytes"
 	"iter"
 	"slices"
+	"unicode"
+	"unicode/utf8"
 
 	"gaplsp/internal/live"
 	"gaplsp/internal/words"
@@ -55,8 +58,12 @@ type Offer struct {
 
 // Words completes the word at the cursor or, between words, offers the next one.
 func (e *Engine) Words(q Query) Offer {
-	g := e.gather(q, false)
+	g := e.gather(q, 0, false)
 	ranked := g.ranked()
+	if skip := afterUnspacedScript(g.typed); len(ranked) == 0 && skip > 0 {
+		g = e.gather(q, skip, false)
+		ranked = g.ranked()
+	}
 	if first := slices.IndexFunc(ranked, func(c *Candidate) bool { return c.Opaque }); first >= 0 {
 		ranked = ranked[:min(len(ranked), first+words.MaxOpaque)]
 	}
@@ -67,9 +74,19 @@ func (e *Engine) Words(q Query) Offer {
 	return offer
 }
 
+// afterUnspacedScript returns where a Latin name starts that ends typed and follows
+// Chinese, Japanese or Thai with no space, as is usual there. It is 0 if none does.
+func afterUnspacedScript(typed []byte) int {
+	head := bytes.TrimRightFunc(typed, func(r rune) bool { return r < utf8.RuneSelf })
+	if last, _ := utf8.DecodeLastRune(head); len(head) == len(typed) || !unicode.In(last, unicode.Lo, unicode.Lm) {
+		return 0
+	}
+	return len(head)
+}
+
 // Explain returns every word that Words would weigh, in its order, with all their signals, which
 // are valid until the next call or edit. It also tells which of the [Fitted] weights apply.
 func (e *Engine) Explain(q Query) (candidates []*Candidate, place int) {
-	g := e.gather(q, true)
+	g := e.gather(q, 0, true)
 	return g.ranked(), g.context.place()
 }

@@ -26,19 +26,21 @@ var seed = maphash.MakeSeed()
 // A gathering collects the evidence for one answer. Its offsets are in text, the window around the cursor.
 type gathering struct {
 	*Engine
-	query      Query
-	explain    bool
-	text       []byte
-	base       int // of text in the document
-	start, end int // of the word at the cursor
-	typed      []byte
-	pattern    *words.Pattern
-	context    *context
-	parts      nearParts
-	prefixed   int // candidates that start with what was typed
+	query       Query
+	explain     bool
+	text        []byte
+	base        int // of text in the document
+	start, end  int // of the word at the cursor
+	typed       []byte
+	pattern     *words.Pattern
+	context     *context
+	parts       nearParts
+	midSentence bool // of prose, with lower case typed
+	prefixed    int  // candidates that start with what was typed
 }
 
-func (e *Engine) gather(q Query, explain bool) *gathering {
+// gather passes over the first skip bytes of the word at the cursor.
+func (e *Engine) gather(q Query, skip int, explain bool) *gathering {
 	if e.index == nil {
 		e.index = map[uint64]int{}
 	}
@@ -50,16 +52,18 @@ func (e *Engine) gather(q Query, explain bool) *gathering {
 	g := &gathering{Engine: e, query: q, explain: explain}
 	g.text, g.base = doc.Window(q.Offset-radius, q.Offset+radius, &e.window)
 	cursor := q.Offset - g.base
-	g.start, g.end = doc.Language.Words.Start(g.text, cursor), cursor
-	if g.typed = g.text[g.start:cursor]; len(g.typed) > words.MaxLen {
-		return g
-	}
+	g.start, g.end = doc.Language.Words.Start(g.text, cursor)+skip, cursor
+	g.typed = g.text[g.start:cursor]
 	if word, ok := doc.WordAt(q.Offset); ok {
 		g.end = word.End() - g.base
 	}
-	g.pattern = words.NewPattern(g.typed)
-	g.pattern.AnyCase = doc.Language.Prose && isCapitalised(g.typed) && startsSentence(g.text[:g.start])
 	g.context = contextAt(doc, g.text, g.start, g.end)
+	if len(g.typed) > words.MaxLen {
+		return g
+	}
+	g.pattern = words.NewPattern(g.typed)
+	g.pattern.AnyCase = doc.Language.Prose && onlyInitialIsUpper(g.typed) && startsSentence(g.text[:g.start])
+	g.midSentence = doc.Language.Prose && len(g.typed) > 0 && !isCapitalised(g.typed) && !startsSentence(g.text[:g.start])
 	g.parts.collect(g.text, g.start, g.end, doc.Language.Words)
 
 	g.fromWindow()
@@ -143,7 +147,11 @@ func (g *gathering) fromWindow() {
 			continue
 		}
 		end := syntax.End(g.text[:min(len(g.text), start+words.Reach)], start)
-		if c := g.candidate(g.text[start:end]); c != nil {
+		word := g.text[start:end]
+		if g.midSentence && isCapitalised(word) && startsSentence(g.text[:start]) {
+			word = uncapitalised(word) // if it is a name, the vocabulary has it as it stands
+		}
+		if c := g.candidate(word); c != nil {
 			previous := g.vote(c, g.text, start, end, true, 1)
 			c.near++
 			c.Signals[typicalHere] += truth(previous.hash == g.context.tokens[0].hash)
@@ -176,7 +184,7 @@ func (g *gathering) withoutOwn(word []byte, count int) int {
 func (g *gathering) fromOthers() {
 	neighbours := g.neighbours(g.query)
 	for _, doc := range neighbours {
-		g.fromOtherVocabulary(doc)
+		g.fromOtherVocabulary(doc, g.pattern)
 		x, worth := g.excerptOf(doc), kinship(doc, g.query.Document)
 		for start := range x.sites(g.context, g.typed) {
 			end := x.lang.Words.End(x.text, start)
@@ -185,12 +193,15 @@ func (g *gathering) fromOthers() {
 			}
 		}
 	}
+	// Of thousands of documents, the long unused are searched only for a word that would otherwise not be found.
+	const latelyUsed = 50
+	pattern, searched := *g.pattern, 0
 	for doc := range g.query.others() {
-		if g.enough() {
+		if searched++; g.enough() || searched > latelyUsed && g.prefixed > 0 {
 			break
 		}
-		if !slices.Contains(neighbours, doc) {
-			g.fromOtherVocabulary(doc)
+		if pattern.PrefixOnly = searched > latelyUsed; !slices.Contains(neighbours, doc) {
+			g.fromOtherVocabulary(doc, &pattern)
 		}
 	}
 }
@@ -202,8 +213,8 @@ func kinship(a, b *live.Document) float64 {
 	return otherLanguage
 }
 
-func (g *gathering) fromOtherVocabulary(doc *live.Document) {
-	for _, entry := range doc.Commonest(g.pattern, g.listed()) {
+func (g *gathering) fromOtherVocabulary(doc *live.Document, pattern *words.Pattern) {
+	for _, entry := range doc.Commonest(pattern, g.listed()) {
 		if c := g.candidate([]byte(entry.Word)); c != nil {
 			c.documents += kinship(doc, g.query.Document)
 		}

@@ -69,7 +69,7 @@ func (e *Engine) Continuation(q Query) string {
 		collect(e.excerptOf(doc).text, false, elsewhereWorth*kinship(doc, q.Document))
 	}
 
-	rest := bytes.TrimRight(fitBefore(agreed(precedents, lang), text[cursor:lineEnd(text, cursor)], lang.Words), " \t")
+	rest := fitBefore(bytes.TrimRight(agreed(precedents, lang), " \t"), text[cursor:lineEnd(text, cursor)], lang.Words)
 	if utf8.RuneCount(bytes.TrimSpace(rest)) < minContinuation {
 		return ""
 	}
@@ -132,7 +132,7 @@ func nextToken(text []byte, syntax *words.Syntax) []byte {
 
 // showable keeps ghost text free of what cannot be seen or sent.
 func showable(token []byte) bool {
-	return utf8.Valid(token) && !bytes.ContainsFunc(token, func(r rune) bool { return r != '\t' && unicode.IsControl(r) })
+	return utf8.Valid(token) && !bytes.ContainsFunc(token, func(r rune) bool { return r != '\t' && unicode.In(r, unicode.Cc, unicode.Bidi_Control) })
 }
 
 // fitBefore cuts line to what can stand before the text after the cursor: up to where it

@@ -104,7 +104,7 @@ func appendInitialSites(sites []int, text []byte, from, to int, typed []byte, sy
 		leadsAccented := zeroBytes(x&(0xF0*eachByte) ^ 0xC0*eachByte)
 		hits := (zeroBytes((x|caseBits)^letter) | leadsAccented) &^ (lower<<8 | afterLower)
 		for afterLower = lower >> 56; hits != 0; hits &= hits - 1 {
-			if i := at + bits.TrailingZeros64(hits)/8; !syntax.Continues(text, i) && words.Initial(text[i:]) == initial {
+			if i := at + bits.TrailingZeros64(hits)/8; words.Initial(text[i:]) == initial && !syntax.Continues(text, i) {
 				sites = append(sites, i)
 			}
 		}
@@ -134,6 +134,7 @@ func appendOccurrences(sites []int, text, anchor []byte, syntax *words.Syntax) [
 		if from += i; syntax.Separates(anchor[0]) || !syntax.Continues(text, from) {
 			sites = append(sites, from)
 		}
+		from = max(from, syntax.End(text, from)-1) // or a run of marks would be walked once for each
 	}
 }
 

@@ -121,6 +121,8 @@ var Fitted = [2]Weights{
 const (
 	// otherCase ranks "Get" for a typed "g" as if it were 150 times less likely: people mostly type the case that they mean.
 	otherCase = -5
+	// otherAccent all but rules out "andra" for a typed "ä": an accent is left out for ease, but never typed by accident.
+	otherAccent = -15
 	// tooShort ranks a word of under four bytes as if a fifth as likely, since choosing it saves next to nothing.
 	tooShort = -1.6
 	// common puts the more frequent first among words that have no site to vote for them.

@@ -11,6 +11,7 @@ func table() []*Language {
 		// Editors call any file that they do not know plain text, so it may well hold code.
 		{ID: "plaintext", Aliases: list("text txt gitcommit git-commit mail"), Files: list(".txt"), Prose: true, Grammar: generic},
 		{ID: "markdown", Aliases: list("gfm mdx rmd quarto"), Files: list(".md .markdown .mdx"), Prose: true, Grammar: markdownGrammar()},
+		{ID: "markup", Aliases: list("latex tex plaintex restructuredtext rst asciidoc org typst"), Files: list(".tex .rst .adoc .org .typ"), Prose: true, Grammar: generic},
 
 		{ID: "go", Files: list(".go"), Grammar: goGrammar()},
 		{ID: "rust", Aliases: list("rustic"), Files: list(".rs"), Grammar: rustGrammar()},

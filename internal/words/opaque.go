@@ -1,5 +1,10 @@
 package words
 
+import (
+	"unicode"
+	"unicode/utf8"
+)
+
 // These tell data from names: "utf16le", "x86_64" and "Sha256Sum" stay below all of them.
 const (
 	minOpaqueLen    = 7  // an abbreviated commit hash
@@ -9,8 +14,14 @@ const (
 	base64CapitalIn = 5  // random case goes from lower to upper at one letter in four; a name at one in six or fewer
 )
 
-// IsNumber reports whether word starts with an ASCII digit.
-func IsNumber(word []byte) bool { return isDigit(word[0]) }
+// IsNumber reports whether word starts with a digit.
+func IsNumber(word []byte) bool {
+	if word[0] < utf8.RuneSelf {
+		return isDigit(word[0])
+	}
+	r, _ := utf8.DecodeRune(word)
+	return unicode.IsDigit(r)
+}
 
 // IsOpaque reports whether word is data and not a name: a number, a hash, an id or base64.
 func IsOpaque(word []byte) bool {

@@ -28,6 +28,8 @@ const (
 type Pattern struct {
 	// AnyCase lets a typed capital match lower case too.
 	AnyCase bool
+	// PrefixOnly gives up loose matches, which take longer to find.
+	PrefixOnly bool
 
 	typed    []byte
 	folded   []rune
@@ -77,7 +79,7 @@ func (p *Pattern) Match(word []byte) Match {
 }
 
 func (p *Pattern) matchesLoosely() bool {
-	return minSubword <= len(p.folded) && len(p.folded) <= maxLoose
+	return !p.PrefixOnly && minSubword <= len(p.folded) && len(p.folded) <= maxLoose
 }
 
 func (p *Pattern) isPrefix(word []byte) bool {
@@ -163,12 +165,5 @@ func StartsPart(text []byte, i int) bool {
 	case isDigit(b):
 		return !isDigit(before)
 	}
-	return before < utf8.RuneSelf && !isLower(before) && !isUpper(before) ||
-		before >= utf8.RuneSelf && b < utf8.RuneSelf && endsUncased(text[:i])
-}
-
-// endsUncased reports whether text ends in a letter of a script that has no case, such as Chinese.
-func endsUncased(text []byte) bool {
-	r, _ := utf8.DecodeLastRune(text)
-	return unicode.Is(unicode.Lo, r)
+	return before < utf8.RuneSelf && !isLower(before) && !isUpper(before)
 }

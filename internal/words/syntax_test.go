@@ -90,7 +90,7 @@ func TestMatch(t *testing.T) {
 
 func TestIsOpaque(t *testing.T) {
 	for want, list := range map[bool]string{
-		true:  "7 0x1F deadbeef01 a3f9c2e req_9f86d081884c7d65 id_20260314 dGhlIHF1aWNrIGJyb3du QWxhZGRpbjpvcGVuIHNlc2FtZQ",
+		true:  "7 ١٢٣ 0x1F deadbeef01 a3f9c2e req_9f86d081884c7d65 id_20260314 dGhlIHF1aWNrIGJyb3du QWxhZGRpbjpvcGVuIHNlc2FtZQ",
 		false: "utf16le x86_64 Sha256Sum base64Decode int32ToUint64 getUserNameByIdOrKey XMLHttpRequestUpload defaced http2ErrCodeNo",
 	} {
 		for word := range strings.FieldsSeq(list) {
