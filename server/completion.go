@@ -56,10 +56,15 @@ func (s *server) completion(r *request) (any, error) {
 	before := lineBefore(doc, offset)
 	offers := s.pathOffers(doc, offset, before)
 	// A slash that starts no path is a comment or a division, and wants no list.
-	if len(offers) == 0 && lookUp(params.Context, "triggerCharacter") != pathTrigger {
-		offers = s.withSnippets(s.wordOffers(doc, offset), doc, offset, before)
+	if len(offers) == 0 && lookUp(params.Context, "triggerCharacter") != pathTrigger || len(offers) > 0 && mayDivide(before, offers[0].typed) {
+		offers = append(s.withSnippets(s.wordOffers(doc, offset), doc, offset, before), offers...)
 	}
 	return s.completionList(doc, offset, offers), nil
+}
+
+// mayDivide reports whether a line ends as "total /li" does, which is as likely a division as a path.
+func mayDivide(before []byte, name string) bool {
+	return name != "" && bytes.HasSuffix(before, []byte(" /"+name))
 }
 
 func lineBefore(doc *live.Document, offset int) []byte {
@@ -109,8 +114,13 @@ func (s *server) pathOffers(doc *live.Document, offset int, before []byte) (offe
 		folder = filepath.Dir(doc.Path)
 	}
 	segment := string(before[typed.Start:])
+	after, _ := doc.Window(offset, offset+lookBack, nil)
+	end := offset + len(after)
+	if i := bytes.IndexAny(after, "/\\ \t\r\n\"'`)]>,;:#"); i >= 0 {
+		end = offset + i
+	}
 	for _, entry := range s.completer.folders.Entries(typed, folder, maxPaths) {
-		o := offer{label: printable(entry.Name), text: entry.Text, typed: segment, end: offset, kind: protocol.CompletionItemKindFile}
+		o := offer{label: printable(entry.Name), text: entry.Text, typed: segment, end: end, kind: protocol.CompletionItemKindFile}
 		if entry.Folder {
 			o.kind = protocol.CompletionItemKindFolder
 		}

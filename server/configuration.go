@@ -12,13 +12,14 @@ import (
 )
 
 const (
-	section     = "gaplsp"
+	section     = settings.Section
 	maxProblems = 10 // named in one message
 )
 
 // configuration layers the client's workspace configuration over its initializationOptions.
 type configuration struct {
 	initial    *settings.Settings
+	fetched    bool     // the settings came by asking, so a later null answer means that they were removed
 	problems   []string // found and not yet reported
 	reported   []string
 	advertised map[*feature]bool // in the answer to initialize, and so for good
@@ -36,7 +37,6 @@ func ours(values any) any {
 func (s *server) configureInitially(options any) {
 	s.initial, s.problems = settings.Default().With(ours(options))
 	s.settings = s.initial
-	s.settingsChanged()
 }
 
 func (s *server) configure(values any) {
@@ -44,11 +44,6 @@ func (s *server) configure(values any) {
 	s.reportProblems()
 	s.registerFeatures()
 	s.configureSnippets()
-	s.settingsChanged()
-}
-
-// settingsChanged tells the parts that keep state of their own.
-func (s *server) settingsChanged() {
 	s.configureWorkspace()
 }
 
@@ -81,8 +76,9 @@ func (s *server) fetchConfiguration() {
 		}
 		if err != nil {
 			s.log.Warn("the client gave no configuration", zap.Error(err))
-		} else if len(sections) > 0 && sections[0] != nil {
+		} else if len(sections) > 0 && (sections[0] != nil || s.fetched) {
 			s.configure(sections[0])
+			s.fetched = true
 		}
 	})
 }
@@ -95,8 +91,9 @@ func (s *server) didChangeConfiguration(r *request) error {
 		return err
 	}
 	object, _ := params.Settings.(map[string]any)
-	if object[section] != nil || slices.ContainsFunc(slices.Collect(maps.Keys(object)), settings.Owns) {
+	if _, named := object[section]; named || slices.ContainsFunc(slices.Collect(maps.Keys(object)), settings.Owns) {
 		s.configure(object)
+		s.fetched = false
 	} else {
 		s.fetchConfiguration() // the notification was only a nudge
 	}

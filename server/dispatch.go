@@ -69,7 +69,8 @@ func (s *server) handle(ctx context.Context, message *jsonrpc2.Request) (any, er
 	if len(r.params) > sharedSize {
 		method = strings.Clone(method) // the body may be about to become a document
 	}
-	if message.IsCall() {
+	// A notification that is sent with an id is taken all the same, or an edit would be lost.
+	if _, isNotification := notifications()[method]; message.IsCall() && !isNotification {
 		s.trace(method, r)
 		return s.handleRequest(method, r)
 	}

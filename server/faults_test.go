@@ -97,6 +97,8 @@ func TestAChangeThatIsNotUnderstoodMarksItsDocument(t *testing.T) {
 		"no text":    change(`[{"text":"first"},{"range":{"start":` + at + `,"end":` + at + `}}]`),
 		"no changes": change(`null`),
 		"bad escape": change(`[{"text":"\q"}]`),
+		"no uri":     notification("textDocument/didChange", `{"contentChanges":[]}`),
+		"no method":  client.Frame([]byte(`{"params":{"textDocument":{"uri":"` + testURI + `"},"contentChanges":[]},"meth`)),
 		"not JSON":   change(`[{"text":"x"`),
 	} {
 		t.Run(name, func(t *testing.T) {

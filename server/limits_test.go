@@ -81,7 +81,7 @@ func TestNestingAboveTheLimitIsRefused(t *testing.T) {
 
 func TestRequestsInFlightAreLimited(t *testing.T) {
 	c := startCapped(t, 500)
-	doc := clienttest.Open(t, c, testURI, "", strings.Repeat("1 ", 4<<20)) // a number is counted by a search
+	doc := clienttest.Open(t, c, testURI, "", strings.Repeat("1 ", 16<<20)) // a number is counted by a search
 	var requests []*client.Request
 	var frames []byte
 	params := doc.At(0)

@@ -13,6 +13,8 @@ import (
 const (
 	// maxReleased is the limit on requests in flight.
 	maxReleased = 256
+	// roomWait is how long the next one waits for room before it is refused.
+	roomWait = 20 * time.Millisecond
 	// maxRunning of those run at once; a slow search then leaves room for a hover.
 	maxRunning = 2
 	// smallDocument is a size that a search gets through in well under a millisecond.
@@ -23,25 +25,41 @@ const (
 
 // released tracks the slow, read-only requests that run beside the read loop.
 type released struct {
-	running chan struct{}
+	inFlight, running chan struct{}
+	stalled           bool // the read loop's own: the last wait for room was in vain
 
 	mu      sync.Mutex
 	cancels map[*request]context.CancelFunc
 }
 
 func newReleased() *released {
-	return &released{running: make(chan struct{}, maxRunning), cancels: map[*request]context.CancelFunc{}}
+	return &released{
+		inFlight: make(chan struct{}, maxReleased), running: make(chan struct{}, maxRunning),
+		cancels: map[*request]context.CancelFunc{},
+	}
+}
+
+// admit slows a burst of quick requests down, and refuses a pile of slow ones.
+func (all *released) admit() bool {
+	if all.stalled = all.stalled && len(all.inFlight) == maxReleased; all.stalled {
+		return false
+	}
+	select {
+	case all.inFlight <- struct{}{}:
+	case <-time.After(roomWait):
+		all.stalled = true
+	}
+	return !all.stalled
 }
 
 // release lets the read loop go on while the handler does. From then on the handler
 // must not touch what belongs to the loop: it takes its pins and settings first.
 func (s *server) release(r *request) error {
 	all, original := s.released, r.Context
-	all.mu.Lock()
-	if len(all.cancels) >= maxReleased {
-		all.mu.Unlock()
+	if !all.admit() {
 		return jsonrpc2.Errorf(codeRequestFailed, "more than the limit of %d requests are in flight", maxReleased)
 	}
+	all.mu.Lock()
 	ctx, cancel := context.WithCancel(s.lifetime)
 	r.Context, r.params, all.cancels[r] = ctx, nil, cancel
 	all.mu.Unlock()
@@ -55,6 +73,7 @@ func (s *server) release(r *request) error {
 		all.mu.Lock()
 		defer all.mu.Unlock()
 		delete(all.cancels, r)
+		<-all.inFlight
 	}
 	select {
 	case all.running <- struct{}{}:
@@ -100,17 +119,11 @@ func (s *server) cancel(r *request) error {
 	return nil
 }
 
-func (all *released) count() int {
-	all.mu.Lock()
-	defer all.mu.Unlock()
-	return len(all.cancels)
-}
-
 // wait gives requests in flight a moment to be answered, for a script that pipes them in and closes.
 func (all *released) wait() {
 	const pause = 5 * time.Millisecond // also lets the connection write the last answer
-	for deadline, busy := time.Now().Add(lastAnswersWait), all.count() > 0; busy && time.Now().Before(deadline); {
-		busy = all.count() > 0
+	for deadline, busy := time.Now().Add(lastAnswersWait), len(all.inFlight) > 0; busy && time.Now().Before(deadline); {
+		busy = len(all.inFlight) > 0
 		time.Sleep(pause)
 	}
 }

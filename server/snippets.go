@@ -42,10 +42,12 @@ func (s *server) withSnippets(words []offer, doc *live.Document, offset int, bef
 	}
 	var full, partial []offer
 	for _, match := range s.completer.snippets.Current().Match(doc.LanguageID, before, maxSnippets) {
-		if o := s.snippetOffer(match, doc, offset, before); match.Covered == len(match.Prefix) {
-			full = append(full, o)
-		} else {
-			partial = append(partial, o)
+		switch start := len(before) - match.Covered; {
+		case doc.Language.Words.Continues(before, start) && doc.Language.Words.Begins(before[start:]): // as in YAML's due-date
+		case match.Covered == len(match.Prefix):
+			full = append(full, s.snippetOffer(match, doc, offset, before))
+		case match.Covered >= s.settings.Completion.MinPrefix:
+			partial = append(partial, s.snippetOffer(match, doc, offset, before))
 		}
 	}
 	return slices.Insert(slices.Insert(words, min(wordsAboveSnippets, len(words)), partial...), 0, full...)

@@ -1,11 +1,13 @@
 package server
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strconv"
 	"sync"
 
@@ -69,9 +71,13 @@ func (s *server) send(message jsonrpc2.Message) error {
 func (s *server) refuse(body []byte, cause error) {
 	s.log.Warn("refused a message", zap.Error(cause))
 	id := jsonrpc2.ID{}
-	switch method := salvage(body, "method"); {
+	method := salvage(body, "method")
+	if holdsChanges(body) {
+		method = protocol.MethodTextDocumentDidChange
+	}
+	switch {
 	case method == protocol.MethodTextDocumentDidChange || method == protocol.MethodTextDocumentDidOpen:
-		s.lose(method, salvage(body, "uri"), cause)
+		s.lose(method, body, cause)
 		if !errors.Is(cause, jsonrpc2.ErrParse) {
 			return
 		}
@@ -82,12 +88,20 @@ func (s *server) refuse(body []byte, cause error) {
 }
 
 var memberPattern = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`[{,]\s*"(\w+)"\s*:\s*("(?:[^"\\]|\\.)*"|-?\d+)`)
+	return regexp.MustCompile(`[{,]\s*"(\w+)"\s*:\s*("(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*)`)
 })
 
-// salvageRaw finds a string or whole number by its key near either end of a body, which need not be JSON.
+func edges(body []byte) [][]byte {
+	return [][]byte{body[:min(len(body), edgeSize)], body[max(0, len(body)-edgeSize):]}
+}
+
+func holdsChanges(body []byte) bool {
+	return slices.ContainsFunc(edges(body), func(edge []byte) bool { return bytes.Contains(edge, []byte(`"contentChanges"`)) })
+}
+
+// salvageRaw finds a string or a number by its key near either end of a body, which need not be JSON.
 func salvageRaw(body []byte, key string) []byte {
-	for _, edge := range [][]byte{body[:min(len(body), edgeSize)], body[max(0, len(body)-edgeSize):]} {
+	for _, edge := range edges(body) {
 		for _, member := range memberPattern().FindAllSubmatch(edge, -1) {
 			if string(member[1]) == key {
 				return member[2]

@@ -22,7 +22,7 @@ func (s *server) didOpen(r *request) error {
 		err = invalidParams("the uri or the text is missing")
 	}
 	if err != nil {
-		s.lose(protocol.MethodTextDocumentDidOpen, salvage(r.params, "uri"), err)
+		s.lose(protocol.MethodTextDocumentDidOpen, r.params, err)
 		return err
 	}
 	doc := s.open(item.URI, item.LanguageID.value)
@@ -46,14 +46,14 @@ func (s *server) open(uri, languageID string) *live.Document {
 
 func (s *server) didChange(r *request) error {
 	params, err := r.syncParams()
-	if err == nil && params.ContentChanges == nil {
-		err = invalidParams("the changes are missing")
+	if err == nil && (params.TextDocument.URI == "" || params.ContentChanges == nil) {
+		err = invalidParams("the uri or the changes are missing")
 	}
 	for i := 0; err == nil && i < len(params.ContentChanges); i++ {
 		_, err = params.ContentChanges[i].span()
 	}
 	if err != nil {
-		s.lose(protocol.MethodTextDocumentDidChange, salvage(r.params, "uri"), err)
+		s.lose(protocol.MethodTextDocumentDidChange, r.params, err)
 		return err
 	}
 	doc, err := s.opened(params.TextDocument.URI)
@@ -96,8 +96,9 @@ func (s *server) change(doc *live.Document, size int, edit func() error) (err er
 	return edit()
 }
 
-// lose takes note of an open or a change that could not be read. uri is empty if that could not be either.
-func (s *server) lose(method, uri string, cause error) {
+// lose takes note of an open or a change that could not be read, from what its remains tell.
+func (s *server) lose(method string, remains []byte, cause error) {
+	uri := salvage(remains, "uri")
 	doc, isOpen := s.documents.Get(uri)
 	switch opening := method == protocol.MethodTextDocumentDidOpen; {
 	case s.phase != serving:
@@ -105,8 +106,11 @@ func (s *server) lose(method, uri string, cause error) {
 		s.markOutOfStep(doc, cause)
 	case opening && uri != "":
 		s.markOutOfStep(s.open(uri, ""), cause)
-	case !opening && uri == "" && s.documents.Len() > 0:
-		s.warn("a change to an unknown document was lost (%v). If answers look wrong, close and reopen your documents.", cause)
+	case uri == "" && holdsChanges(remains):
+		for latest := range s.documents.All() { // the one being typed in, all but surely
+			s.markOutOfStep(latest, cause)
+			break
+		}
 	}
 }
 

@@ -18,7 +18,7 @@ func (s *Settings) With(values any) (changed *Settings, problems []string) {
 }
 
 // Owns reports whether name is a setting or a group of settings.
-func Owns(name string) bool { return owns(Table(), name) }
+func Owns(name string) bool { return owns(Table(), strings.TrimPrefix(name, Section+".")) }
 
 func owns(table []Setting, name string) bool {
 	return slices.ContainsFunc(table, func(s Setting) bool { return s.Name == name || strings.HasPrefix(s.Name, name+".") })
@@ -36,7 +36,7 @@ type applier struct {
 }
 
 func (a *applier) apply(name string, value any) {
-	if value == nil || editorsOwn(name) {
+	if name = strings.TrimPrefix(name, Section+"."); value == nil || editorsOwn(name) {
 		return
 	}
 	i := slices.IndexFunc(a.table, func(s Setting) bool { return s.Name == name })

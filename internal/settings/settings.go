@@ -1,6 +1,9 @@
 // Package settings is the table of what a user can set, with defaults and limits.
 package settings
 
+// Section is the name under which editors keep the settings.
+const Section = "gaplsp"
+
 // Settings is one consistent choice of everything. It does not change once in use.
 type Settings struct {
 	Completion struct {

@@ -23,7 +23,7 @@ func decode(t *testing.T, text string) (values any) {
 func TestWrongSettingsAreNamedAndTheRestApply(t *testing.T) {
 	got, problems := Default().With(decode(t, `{
 		"completion": {"maxItems": 0, "minPrefix": 2, "colour": 1, "paths": "no"},
-		"hover": false, "folding.enabled": false, "rename": [], "highlight": null,
+		"hover": false, "gaplsp.folding.enabled": false, "rename": [], "highlight": null,
 		"snippets": {"folders": ["a", 1]}, "workspace": {"exclude": ["out/"]}, "server": {"path": "x"}
 	}`))
 	want := Default()
