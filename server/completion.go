@@ -41,11 +41,14 @@ type completer struct {
 	snippetFolders []string
 }
 
+// cursorParams are those of a completion or an inline completion.
+type cursorParams struct {
+	positionParams
+	Context any `json:"context"`
+}
+
 func (s *server) completion(r *request) (any, error) {
-	var params struct {
-		positionParams
-		Context any `json:"context"`
-	}
+	var params cursorParams
 	if err := r.decode(&params); err != nil {
 		return nil, err
 	}

@@ -16,15 +16,20 @@ var inlineFeature = feature{
 }
 
 func (s *server) inlineCompletion(r *request) (any, error) {
-	doc, offset, err := s.cursor(r)
+	var params cursorParams
+	if err := r.decode(&params); err != nil {
+		return nil, err
+	}
+	doc, offset, err := s.locate(params.positionParams)
 	if err != nil {
 		return nil, err
 	}
 	list := &protocol.InlineCompletionList{Items: []protocol.InlineCompletionItem{}}
 	if rest := s.completer.engine.Continuation(s.query(doc, offset)); rest != "" {
 		// Beside an open list, VS Code shows only ghost text that starts where the selected word does.
+		// Otherwise the range is empty, or Neovim draws over the text after the cursor.
 		typed := ""
-		if word, ok := doc.WordAt(offset); ok {
+		if word, ok := doc.WordAt(offset); ok && lookUp(params.Context, "selectedCompletionInfo") != nil {
 			typed = string(word.Text[:offset-word.Start])
 		}
 		list.Items = append(list.Items, protocol.InlineCompletionItem{

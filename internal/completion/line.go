@@ -50,23 +50,23 @@ func (e *Engine) Continuation(q Query) string {
 
 	before := contextAt(q.Document, text, start, cursor)
 	var precedents []precedent
-	collect := func(text []byte, here bool, worth float64) {
+	collect := func(text []byte, isCut, here bool, worth float64) {
 		near, most := cursor, maxPrecedents
 		if !here {
 			near, most = 0, maxPrecedents/4
 		}
 		e.sites = nearest(appendOccurrences(e.sites[:0], text, anchor, lang.Words), near, most)
 		for _, site := range e.sites {
-			if from := site + len(anchor); !here || site != start {
+			if from := site + len(anchor); (!here || site != start) && (!isCut || from+maxLine < len(text)) {
 				signals, _ := before.compare(text, site, from, here)
 				weight := worth * math.Pow(before.weights.Vote(&signals), temper)
 				precedents = append(precedents, precedent{wholeTokens(text, from, lineEnd(text, from), lang.Words), weight})
 			}
 		}
 	}
-	collect(text, true, 1)
+	collect(text, base+len(text) < q.Document.Len(), true, 1)
 	for _, doc := range e.neighbours(q) {
-		collect(e.excerptOf(doc).text, false, elsewhereWorth*kinship(doc, q.Document))
+		collect(e.excerptOf(doc).text, doc.Len() > excerptSize, false, elsewhereWorth*kinship(doc, q.Document))
 	}
 
 	rest := fitBefore(bytes.TrimRight(agreed(precedents, lang), " \t"), text[cursor:lineEnd(text, cursor)], lang.Words)
