@@ -91,15 +91,16 @@ func TestBadMessagesChangeNothing(t *testing.T) {
 func TestAChangeThatIsNotUnderstoodMarksItsDocument(t *testing.T) {
 	const at = `{"line":0,"character":0}`
 	for name, frame := range map[string][]byte{
-		"negative":   change(`[{"range":{"start":` + at + `,"end":{"line":0,"character":-1}},"text":"x"}]`),
-		"fraction":   change(`[{"range":{"start":` + at + `,"end":{"line":0.5,"character":1}},"text":"x"}]`),
-		"no end":     change(`[{"range":{"start":` + at + `},"text":"x"}]`),
-		"no text":    change(`[{"text":"first"},{"range":{"start":` + at + `,"end":` + at + `}}]`),
-		"no changes": change(`null`),
-		"bad escape": change(`[{"text":"\q"}]`),
-		"no uri":     notification("textDocument/didChange", `{"contentChanges":[]}`),
-		"no method":  client.Frame([]byte(`{"params":{"textDocument":{"uri":"` + testURI + `"},"contentChanges":[]},"meth`)),
-		"not JSON":   change(`[{"text":"x"`),
+		"negative":          change(`[{"range":{"start":` + at + `,"end":{"line":0,"character":-1}},"text":"x"}]`),
+		"fraction":          change(`[{"range":{"start":` + at + `,"end":{"line":0.5,"character":1}},"text":"x"}]`),
+		"no end":            change(`[{"range":{"start":` + at + `},"text":"x"}]`),
+		"no text":           change(`[{"text":"first"},{"range":{"start":` + at + `,"end":` + at + `}}]`),
+		"no changes":        change(`null`),
+		"bad escape":        change(`[{"text":"\q"}]`),
+		"no uri":            notification("textDocument/didChange", `{"contentChanges":[]}`),
+		"no method":         client.Frame([]byte(`{"params":{"textDocument":{"uri":"` + testURI + `"},"contentChanges":[]},"meth`)),
+		"a late bad escape": change(`[{"text":"` + strings.Repeat("long ", 20_000) + `\u12 and more"}]`),
+		"not JSON":          change(`[{"text":"x"`),
 	} {
 		t.Run(name, func(t *testing.T) {
 			c := clienttest.Start(t, client.Options{})

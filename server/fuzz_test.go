@@ -58,11 +58,15 @@ func FuzzUnescape(f *testing.F) {
 		params := []byte(`"` + escaped + `"`)
 		var want string
 		var text wireText
+		lagging, laggingErr := unescape([]byte("room to lag "+escaped), len("room to lag "))
 		if stdjson.Unmarshal(params, &want) != nil || !utf8.Valid(params) {
 			return
 		}
-		if err := decodeParams(params, &text); err != nil || string(text.borrow(params)) != want {
-			t.Fatalf("does not decode to %q (%v)", want, err)
+		if err := decodeParams(params, &text); err != nil {
+			t.Fatal(err)
+		}
+		if got, err := text.borrow(params); err != nil || laggingErr != nil || string(got) != want || string(lagging) != want {
+			t.Fatalf("decodes to %q and %q, want %q", got, lagging, want)
 		}
 	})
 }
@@ -81,7 +85,7 @@ func FuzzScan(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, body []byte) {
 		method, scanned, ok := scanSync(body)
-		if !ok {
+		if !ok || len(body) > sharedSize { // a long text is checked later
 			return
 		}
 		message, err := jsonrpc2.DecodeMessage(body)

@@ -1,8 +1,7 @@
 package server
 
 import (
-	"encoding/binary"
-	"math/bits"
+	"bytes"
 
 	"go.lsp.dev/protocol"
 )
@@ -203,31 +202,46 @@ func (s *scanner) count() count {
 	return count{n, true}
 }
 
-// anyString checks a string and returns where its contents are.
+// anyString returns where a string's contents are. It checks a short one. A long one
+// is left to be checked as it is unescaped, which saves a third of the time to open a large file.
 func (s *scanner) anyString() wireText {
 	s.expect('"')
-	text, start := s.text, s.at
-	for i := start; i < len(text); {
-		if i+8 <= len(text) {
-			x := binary.LittleEndian.Uint64(text[i:])
-			special := firstEqual(x, '"') | firstEqual(x, '\\') | firstBelow(x, ' ')
-			if i += bits.TrailingZeros64(special) / 8; special == 0 {
-				continue
-			}
-		}
-		size := 1
-		if text[i] == '\\' {
-			size = escapeLen(text[i:])
-		}
-		if text[i] == '"' {
-			s.at = i + 1
-			return wireText{start, i, true}
-		}
-		if text[i] < ' ' || size == 0 {
+	for end := s.at; ; end++ {
+		i := bytes.IndexByte(s.text[end:], '"')
+		if i < 0 {
 			break
 		}
-		i += size
+		end += i
+		contents := s.text[s.at:end]
+		if isEscaped(contents) {
+			continue
+		}
+		if len(contents) <= sharedSize && !isValid(contents) {
+			break
+		}
+		s.at = end + 1
+		return wireText{end - len(contents), end, true}
 	}
 	s.decline()
 	return wireText{}
+}
+
+// isEscaped reports whether text ends in an odd number of backslashes.
+func isEscaped(text []byte) (odd bool) {
+	for i := len(text) - 1; i >= 0 && text[i] == '\\'; i-- {
+		odd = !odd
+	}
+	return odd
+}
+
+func isValid(contents []byte) bool {
+	for i, size := 0, 0; i < len(contents); i += size {
+		if size = 1; contents[i] == '\\' {
+			_, size = escaped(contents[i:])
+		}
+		if size == 0 || contents[i] < ' ' {
+			return false
+		}
+	}
+	return true
 }

@@ -27,7 +27,7 @@ func (s *server) didOpen(r *request) error {
 	}
 	doc := s.open(item.URI, item.LanguageID.value)
 	item.stamp(doc)
-	return s.change(doc, len(r.params), func() error { return doc.Reset(item.Text.take(r.params, true)) })
+	return s.change(doc, len(r.params), func() error { return reset(doc, item.Text, r.params, true) })
 }
 
 // open adds an empty document. A repeated open starts afresh, since the editor's word is the last.
@@ -69,10 +69,9 @@ func (s *server) didChange(r *request) error {
 func apply(doc *live.Document, changes []contentChange, params []byte) (err error) {
 	for i, change := range changes {
 		if change.Range == nil {
-			err = doc.Reset(change.Text.take(params, i == len(changes)-1))
+			err = reset(doc, change.Text, params, i == len(changes)-1)
 		} else if !doc.OutOfStep {
-			span, _ := change.span()
-			err = doc.Edit(span, change.Text.borrow(params))
+			err = edit(doc, change, params)
 		}
 		if err != nil {
 			return err
@@ -81,8 +80,25 @@ func apply(doc *live.Document, changes []contentChange, params []byte) (err erro
 	return nil
 }
 
+func reset(doc *live.Document, whole wireText, params []byte, last bool) error {
+	text, err := whole.take(params, last)
+	if err != nil {
+		return err
+	}
+	return doc.Reset(text)
+}
+
+func edit(doc *live.Document, change contentChange, params []byte) error {
+	text, err := change.Text.borrow(params)
+	if err != nil {
+		return err
+	}
+	span, _ := change.span()
+	return doc.Edit(span, text)
+}
+
 // change runs an edit that came in a message of some size. If it fails or panics, the document is out of step.
-func (s *server) change(doc *live.Document, size int, edit func() error) (err error) {
+func (s *server) change(doc *live.Document, size int, run func() error) (err error) {
 	before := doc.Len()
 	defer func() {
 		if err != nil {
@@ -93,7 +109,7 @@ func (s *server) change(doc *live.Document, size int, edit func() error) (err er
 		}
 	}()
 	defer s.survive("an edit", &err)
-	return edit()
+	return run()
 }
 
 // lose takes note of an open or a change that could not be read, from what its remains tell.
@@ -143,7 +159,7 @@ func (s *server) didSave(r *request) error {
 	if err != nil || !doc.OutOfStep || !params.Text.given {
 		return err
 	}
-	return s.change(doc, len(r.params), func() error { return doc.Reset(params.Text.take(r.params, true)) })
+	return s.change(doc, len(r.params), func() error { return reset(doc, params.Text, r.params, true) })
 }
 
 func (s *server) didClose(r *request) error {

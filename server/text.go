@@ -35,66 +35,80 @@ func (t *wireText) UnmarshalJSONFrom(decoder *jsontext.Decoder) error {
 }
 
 // borrow decodes the text over its own place in params.
-func (t wireText) borrow(params []byte) []byte { return unescape(params[t.start:t.end:t.end], 0) }
+func (t wireText) borrow(params []byte) ([]byte, error) {
+	return unescape(params[t.start:t.end:t.end], 0)
+}
 
 // take decodes the text into an array for the caller to keep. If last is set, nothing
 // else in params is needed, and a large body, which is not shared, becomes that array.
-func (t wireText) take(params []byte, last bool) []byte {
+func (t wireText) take(params []byte, last bool) ([]byte, error) {
 	if last && len(params) > sharedSize {
 		return unescape(params[:t.end], t.start)
 	}
 	return unescape(bytes.Clone(params[t.start:t.end]), 0)
 }
 
-// unescape decodes text[from:], the contents of a valid JSON string, to the start of text.
+// unescape decodes text[from:], the contents of a JSON string, to the start of text.
 // Invalid bytes stay as they are, and a lone surrogate becomes U+FFFD: either way the width
 // in every encoding is the one that the editor counts.
-func unescape(text []byte, from int) []byte {
+func unescape(text []byte, from int) ([]byte, error) {
 	to := 0
 	for from < len(text) {
-		if to+8 <= from && from+8 <= len(text) { // so that writing too much harms nothing
-			x := binary.LittleEndian.Uint64(text[from:])
-			binary.LittleEndian.PutUint64(text[to:], x)
-			plain := bits.TrailingZeros64(firstEqual(x, '\\')) / 8
-			if to, from = to+plain, from+plain; plain == 8 {
-				continue
-			}
+		if to+9 <= from {
+			to, from = unescapeQuickly(text, to, from)
 		}
-		switch {
-		case text[from] != '\\':
+		if from == len(text) {
+			break
+		}
+		if text[from] != '\\' {
 			text[to] = text[from]
 			to, from = to+1, from+1
-		case text[from+1] != 'u':
-			text[to] = shortEscapes[text[from+1]]
-			to, from = to+1, from+2
-		default:
-			r, size := escapedRune(text[from:])
-			to, from = to+utf8.EncodeRune(text[to:], r), from+size
+			continue
 		}
+		r, size := escaped(text[from:])
+		if size == 0 {
+			return nil, invalidParams("the text has an invalid escape")
+		}
+		to, from = to+utf8.EncodeRune(text[to:], r), from+size
 	}
-	return text[:to]
+	return text[:to], nil
+}
+
+// unescapeQuickly goes eight bytes at a time, up to an unusual escape or near the end. Source code has an escape
+// every dozen bytes, so it does not branch on them: it always writes nine bytes, and must lag that far behind.
+func unescapeQuickly(text []byte, to, from int) (int, int) {
+	const eachByte = 0x0101010101010101
+	for from+10 <= len(text) {
+		x := binary.LittleEndian.Uint64(text[from:])
+		binary.LittleEndian.PutUint64(text[to:], x)
+		x ^= '\\' * eachByte
+		plain := bits.TrailingZeros64((x-eachByte)&^x&(0x80*eachByte)) / 8 // bytes before a backslash, or 8
+		escapes, b := 1-plain/8, shortEscapes[text[from+plain+1]]
+		if int(b) < escapes {
+			return to + plain, from + plain
+		}
+		text[to+plain] = b
+		to, from = to+plain+escapes, from+plain+2*escapes
+	}
+	return to, from
 }
 
 var shortEscapes = [256]byte{'"': '"', '\\': '\\', '/': '/', 'b': '\b', 'f': '\f', 'n': '\n', 'r': '\r', 't': '\t'}
 
 const unitEscapeLen = len(`\u0000`)
 
-// escapeLen returns the length of the escape that text starts with, or 0 if it is invalid.
-func escapeLen(text []byte) int {
+// escaped decodes the escape that text starts with. Its size is 0 if it is invalid.
+func escaped(text []byte) (r rune, size int) {
 	if len(text) >= 2 && shortEscapes[text[1]] != 0 {
-		return 2
+		return rune(shortEscapes[text[1]]), 2
 	}
-	if _, ok := codeUnit(text); ok {
-		return unitEscapeLen
+	r, ok := codeUnit(text)
+	if !ok {
+		return 0, 0
 	}
-	return 0
-}
-
-func escapedRune(text []byte) (r rune, size int) {
-	r, _ = codeUnit(text)
 	if utf16.IsSurrogate(r) {
-		low, _ := codeUnit(text[unitEscapeLen:])
-		if pair := utf16.DecodeRune(r, low); pair != utf8.RuneError {
+		low, ok := codeUnit(text[unitEscapeLen:])
+		if pair := utf16.DecodeRune(r, low); ok && pair != utf8.RuneError {
 			return pair, 2 * unitEscapeLen
 		}
 	}
@@ -109,13 +123,3 @@ func codeUnit(text []byte) (rune, bool) {
 	_, err := hex.Decode(unit[:], text[2:unitEscapeLen])
 	return rune(binary.BigEndian.Uint16(unit[:])), err == nil
 }
-
-const eachByte = 0x0101010101010101
-
-// firstBelow sets the top bit of the first of eight bytes that is below limit, and perhaps of later ones.
-func firstBelow(x uint64, limit byte) uint64 {
-	return (x - uint64(limit)*eachByte) &^ x & (0x80 * eachByte)
-}
-
-// firstEqual is like firstBelow for a byte equal to b.
-func firstEqual(x uint64, b byte) uint64 { return firstBelow(x^uint64(b)*eachByte, 1) }
