@@ -15,6 +15,8 @@ const (
 	topicLen, topicReach = 8, 200
 	// sequelLen is how many bytes after each are compared.
 	sequelLen = 32
+	// closeLook is the distance beyond which a site is compared in full only if it follows the same token.
+	closeLook = 8 << 10
 	// distanceUnit is a distance in bytes, a few lines, below which nearness matters little.
 	distanceUnit = 100
 )
@@ -89,7 +91,12 @@ func (c *context) compare(text []byte, start, end int, here bool) (s SiteSignals
 	default:
 		s[distanceBelow] = damp(distance)
 	}
-	previous = c.compareBefore(&s, text, start, end, here)
+	previous = tokenBefore(text, start, c.lang)
+	c.comparePrevious(&s, previous)
+	if here && s[sameToken] == 0 && max(start-c.start, c.start-start) > closeLook {
+		return s, previous
+	}
+	c.compareBefore(&s, text, start, end, here)
 
 	s[sameKindOfLine] = truth(inComment(text, start) == c.inComment)
 	if sequel := c.sequelAfter(text, end); !here || sequel != c.sequelStart {
@@ -106,7 +113,7 @@ func sharedPrefix(a, b []byte) (n int) {
 }
 
 // compareBefore walks back from a site once, for the signals of its tokens in order and of its topic.
-func (c *context) compareBefore(s *SiteSignals, text []byte, start, end int, here bool) (previous token) {
+func (c *context) compareBefore(s *SiteSignals, text []byte, start, end int, here bool) {
 	const maxDiffering = 2 // words, each of which weakens a match without ending it
 	inStep, differing, seen := true, 0, 0
 	var topic float32
@@ -114,11 +121,8 @@ func (c *context) compareBefore(s *SiteSignals, text []byte, start, end int, her
 	for i, at := 0, start; at > max(0, start-topicReach) && seen < topicLen; i++ {
 		theirs := tokenBefore(text, at, c.lang)
 		at = int(theirs.start)
-		if i == 0 {
-			previous = theirs
-			c.comparePrevious(s, theirs)
-		} else if i == 1 && s[sameToken] == 0 {
-			s[shiftedToken] = truth(previous.hash == c.tokens[1].hash || theirs.hash == c.tokens[0].hash)
+		if i < 2 && s[sameToken] == 0 && theirs.hash == c.tokens[1-i].hash {
+			s[shiftedToken] = 1
 		}
 		if inStep = inStep && i < contextLen; inStep {
 			switch ours := c.tokens[i]; {
@@ -142,7 +146,6 @@ func (c *context) compareBefore(s *SiteSignals, text []byte, start, end int, her
 		}
 	}
 	s[sameTopic] = damp(topic)
-	return previous
 }
 
 func (c *context) comparePrevious(s *SiteSignals, theirs token) {

@@ -42,7 +42,7 @@ func appendTypedSites(sites []int, text, typed []byte, cursor int, syntax *words
 	}
 	// Two letters are much rarer than one, so further off only they are looked for.
 	// The vocabulary still has the words that match loosely there, or by an accent.
-	const looseRadius = 4 << 10
+	const looseRadius = 2 << 10
 	sites = appendInitialSites(sites, text, max(0, cursor-looseRadius), min(len(text), cursor+looseRadius), typed, syntax)
 	sites = appendPairSites(sites, text, typed, syntax)
 	slices.Sort(sites)
@@ -60,28 +60,36 @@ func zeroBytes(x uint64) uint64 { return ^((x&^topBits + 0x7F*eachByte) | x) & t
 // appendPairSites appends the words that start with the first two bytes of
 // typed in any case or, once enough is typed, that have a part which does.
 func appendPairSites(sites []int, text, typed []byte, syntax *words.Syntax) []int {
-	first, second := uint64(typed[0]|0x20)*eachByte, uint64(typed[1]|0x20)*eachByte
-	var tail [9]byte
-	for at := 0; at < len(text); at += 8 {
-		nine := text[at:]
-		if len(nine) < len(tail) {
-			copy(tail[:], nine)
-			nine = tail[:]
-		}
-		differences := ((binary.LittleEndian.Uint64(nine) | caseBits) ^ first) | ((binary.LittleEndian.Uint64(nine[1:]) | caseBits) ^ second)
-		for hits := zeroBytes(differences); hits != 0; hits &= hits - 1 {
-			i := at + bits.TrailingZeros64(hits)/8
-			if !syntax.Continues(text, i) {
-				sites = append(sites, i)
-			} else if len(typed) >= minPartTyped && words.StartsPart(text, i) {
-				from := max(0, i-words.Reach)
-				if start := from + syntax.Start(text[from:], i-from); i-start < words.MaxLen {
-					sites = append(sites, start)
-				}
+	for i := indexPair(text, 0, typed); i >= 0; i = indexPair(text, i+1, typed) {
+		if !syntax.Continues(text, i) {
+			sites = append(sites, i)
+		} else if len(typed) >= minPartTyped && words.StartsPart(text, i) {
+			from := max(0, i-words.Reach)
+			if start := from + syntax.Start(text[from:], i-from); i-start < words.MaxLen {
+				sites = append(sites, start)
 			}
 		}
 	}
 	return sites
+}
+
+// indexPair returns the first offset from at on where the first two bytes of typed stand in any case, or -1.
+func indexPair(text []byte, at int, typed []byte) int {
+	a, b := typed[0]|0x20, typed[1]|0x20
+	first, second, cases := uint64(a)*eachByte, uint64(b)*eachByte, uint64(caseBits)
+	for ; at+9 <= len(text); at += 8 {
+		nine := (*[9]byte)(text[at:])
+		x := ((binary.LittleEndian.Uint64(nine[:8]) | cases) ^ first) | ((binary.LittleEndian.Uint64(nine[1:]) | cases) ^ second)
+		if hits := (x - eachByte) &^ x & topBits; hits != 0 { // exact for the first zero byte
+			return at + bits.TrailingZeros64(hits)/8
+		}
+	}
+	for ; at+1 < len(text); at++ {
+		if text[at]|0x20 == a && text[at+1]|0x20 == b {
+			return at
+		}
+	}
+	return -1
 }
 
 // appendInitialSites appends the words that start from one offset to another and have the initial of typed.
