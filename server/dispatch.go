@@ -28,6 +28,7 @@ type request struct {
 	params []byte // valid until the handler returns or is released
 	// scanned is set for a message that scanSync has read. params is then its whole body.
 	scanned *syncParams
+	unasked bool   // as its route says
 	finish  func() // set by release
 }
 
@@ -108,6 +109,7 @@ func (s *server) handleRequest(method string, r *request) (result any, err error
 		}
 	}()
 	defer s.survive(route.method, &err)
+	r.unasked = route.unasked
 	result, err = route.answer(s, r)
 	_, unavailable := errors.AsType[unavailableError](err)
 	switch {

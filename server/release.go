@@ -15,8 +15,6 @@ const (
 	maxReleased = 256
 	// roomWait is how long the next one waits for room before it is refused.
 	roomWait = 20 * time.Millisecond
-	// maxRunning of those run at once; a slow search then leaves room for a hover.
-	maxRunning = 2
 	// smallDocument is a size that a search gets through in well under a millisecond.
 	smallDocument = 128 << 10
 	// lastAnswersWait is how long the end of the connection waits for them.
@@ -25,8 +23,11 @@ const (
 
 // released tracks the slow, read-only requests that run beside the read loop.
 type released struct {
-	inFlight, running chan struct{}
-	stalled           bool // the read loop's own: the last wait for room was in vain
+	inFlight chan struct{}
+	// What editors send unasked runs one at a time, which leaves the read loop a core: with two at
+	// a time, a keystroke on two cores waited up to 45 ms. A slow search holds none of that up.
+	askedLane, unaskedLane chan struct{}
+	stalled                bool // the read loop's own: the last wait for room was in vain
 
 	mu      sync.Mutex
 	cancels map[*request]context.CancelFunc
@@ -34,7 +35,7 @@ type released struct {
 
 func newReleased() *released {
 	return &released{
-		inFlight: make(chan struct{}, maxReleased), running: make(chan struct{}, maxRunning),
+		inFlight: make(chan struct{}, maxReleased), askedLane: make(chan struct{}, 2), unaskedLane: make(chan struct{}, 1),
 		cancels: map[*request]context.CancelFunc{},
 	}
 }
@@ -65,10 +66,13 @@ func (s *server) release(r *request) error {
 	all.mu.Unlock()
 	jsonrpc2.Async(original)
 
-	running := false
+	lane, running := all.askedLane, false
+	if r.unasked {
+		lane = all.unaskedLane
+	}
 	r.finish = func() {
 		if cancel(); running {
-			<-all.running
+			<-lane
 		}
 		all.mu.Lock()
 		defer all.mu.Unlock()
@@ -76,7 +80,7 @@ func (s *server) release(r *request) error {
 		<-all.inFlight
 	}
 	select {
-	case all.running <- struct{}{}:
+	case lane <- struct{}{}:
 		running = true
 	case <-ctx.Done():
 	}
