@@ -70,3 +70,35 @@ func (c contentChange) span() (r document.Range, err error) {
 	}
 	return r, err
 }
+
+// apply makes changes that have been checked. A document that is out of step takes only a whole text.
+func apply(doc *live.Document, changes []contentChange, params []byte) (err error) {
+	for i, change := range changes {
+		if change.Range == nil {
+			err = reset(doc, change.Text, params, i == len(changes)-1)
+		} else if !doc.OutOfStep {
+			err = edit(doc, change, params)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func reset(doc *live.Document, whole wireText, params []byte, last bool) error {
+	text, err := whole.take(params, last)
+	if err != nil {
+		return err
+	}
+	return doc.Reset(text)
+}
+
+func edit(doc *live.Document, change contentChange, params []byte) error {
+	text, err := change.Text.borrow(params)
+	if err != nil {
+		return err
+	}
+	span, _ := change.span()
+	return doc.Edit(span, text)
+}

@@ -1,20 +1,13 @@
 package server
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
-	"slices"
-	"strconv"
-	"sync"
 
-	"github.com/go-json-experiment/json"
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
-	"go.uber.org/zap"
 )
 
 // stream gives the library's connection only the messages that it can survive: any read error would end it.
@@ -65,65 +58,6 @@ func (s *server) send(message jsonrpc2.Message) error {
 		s.stop(fmt.Errorf("writing to the client: %w", err))
 	}
 	return err
-}
-
-// refuse answers a body that is no usable message, as well as its remains allow.
-func (s *server) refuse(body []byte, cause error) {
-	s.log.Warn("refused a message", zap.Error(cause))
-	id := jsonrpc2.ID{}
-	method := salvage(body, "method")
-	if holdsChanges(body) {
-		method = protocol.MethodTextDocumentDidChange
-	}
-	switch {
-	case method == protocol.MethodTextDocumentDidChange || method == protocol.MethodTextDocumentDidOpen:
-		s.lose(method, body, cause)
-		if !errors.Is(cause, jsonrpc2.ErrParse) {
-			return
-		}
-	case !errors.Is(cause, jsonrpc2.ErrParse):
-		id = salvageID(body)
-	}
-	_ = s.send(jsonrpc2.NewResponse(id, nil, cause))
-}
-
-var memberPattern = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`[{,]\s*"(\w+)"\s*:\s*("(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*)`)
-})
-
-func edges(body []byte) [][]byte {
-	return [][]byte{body[:min(len(body), edgeSize)], body[max(0, len(body)-edgeSize):]}
-}
-
-func holdsChanges(body []byte) bool {
-	return slices.ContainsFunc(edges(body), func(edge []byte) bool { return bytes.Contains(edge, []byte(`"contentChanges"`)) })
-}
-
-// salvageRaw finds a string or a number by its key near either end of a body, which need not be JSON.
-func salvageRaw(body []byte, key string) []byte {
-	for _, edge := range edges(body) {
-		for _, member := range memberPattern().FindAllSubmatch(edge, -1) {
-			if string(member[1]) == key {
-				return member[2]
-			}
-		}
-	}
-	return nil
-}
-
-func salvage(body []byte, key string) (value string) {
-	_ = json.Unmarshal(salvageRaw(body, key), &value, lenient) // it stays empty
-	return value
-}
-
-func salvageID(body []byte) jsonrpc2.ID {
-	if n, err := strconv.ParseInt(string(salvageRaw(body, "id")), 10, 64); err == nil {
-		return jsonrpc2.NewNumberID(n)
-	}
-	if name := salvage(body, "id"); name != "" {
-		return jsonrpc2.NewStringID(name)
-	}
-	return jsonrpc2.ID{}
 }
 
 // codec encodes results with the protocol package, which knows its union types.

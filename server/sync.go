@@ -1,9 +1,6 @@
 package server
 
 import (
-	"errors"
-	"path/filepath"
-
 	"go.lsp.dev/protocol"
 	"go.uber.org/zap"
 
@@ -65,38 +62,6 @@ func (s *server) didChange(r *request) error {
 	return s.change(doc, len(r.params), func() error { return apply(doc, params.ContentChanges, r.params) })
 }
 
-// apply makes changes that have been checked. A document that is out of step takes only a whole text.
-func apply(doc *live.Document, changes []contentChange, params []byte) (err error) {
-	for i, change := range changes {
-		if change.Range == nil {
-			err = reset(doc, change.Text, params, i == len(changes)-1)
-		} else if !doc.OutOfStep {
-			err = edit(doc, change, params)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func reset(doc *live.Document, whole wireText, params []byte, last bool) error {
-	text, err := whole.take(params, last)
-	if err != nil {
-		return err
-	}
-	return doc.Reset(text)
-}
-
-func edit(doc *live.Document, change contentChange, params []byte) error {
-	text, err := change.Text.borrow(params)
-	if err != nil {
-		return err
-	}
-	span, _ := change.span()
-	return doc.Edit(span, text)
-}
-
 // change runs an edit that came in a message of some size. If it fails or panics, the document is out of step.
 func (s *server) change(doc *live.Document, size int, run func() error) (err error) {
 	before := doc.Len()
@@ -110,40 +75,6 @@ func (s *server) change(doc *live.Document, size int, run func() error) (err err
 	}()
 	defer s.survive("an edit", &err)
 	return run()
-}
-
-// lose takes note of an open or a change that could not be read, from what its remains tell.
-func (s *server) lose(method string, remains []byte, cause error) {
-	uri := salvage(remains, "uri")
-	doc, isOpen := s.documents.Get(uri)
-	switch opening := method == protocol.MethodTextDocumentDidOpen; {
-	case s.phase != serving:
-	case isOpen:
-		s.markOutOfStep(doc, cause)
-	case opening && uri != "":
-		s.markOutOfStep(s.open(uri, ""), cause)
-	case uri == "" && holdsChanges(remains):
-		for latest := range s.documents.All() { // the one being typed in, all but surely
-			s.markOutOfStep(latest, cause)
-			break
-		}
-	}
-}
-
-func (s *server) markOutOfStep(doc *live.Document, cause error) {
-	if doc.OutOfStep {
-		return
-	}
-	doc.OutOfStep = true
-	name := doc.URI
-	if doc.Path != "" {
-		name = filepath.Base(doc.Path)
-	}
-	if errors.Is(cause, live.ErrTooLarge) {
-		s.warn("%.200s is not served: %v. Make it smaller, then close and reopen it.", name, cause)
-	} else {
-		s.warn("%.200s is out of step with the editor (%v). Close and reopen it; until then nothing is offered for it.", name, cause)
-	}
 }
 
 func (s *server) didSave(r *request) error {
