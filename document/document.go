@@ -65,13 +65,19 @@ func (d *Document) Replace(start, end int, text []byte) {
 	start = max(0, min(start, d.Len()))
 	end = max(start, min(end, d.Len()))
 	before := d.rows.total
-	from, to := d.dropRows(start, end)
+	var from, to int
+	adjusted := d.adjustRow(start, end, text)
+	if !adjusted {
+		from, to = d.dropRows(start, end)
+	}
 
 	d.buffer.SeekTo(start)
 	d.buffer.Delete(end - start)
 	d.buffer.Insert(text)
 
-	d.indexRows(from, to+len(text)-(end-start))
+	if !adjusted {
+		d.indexRows(from, to+len(text)-(end-start))
+	}
 	d.moveKnownLines(start, end, d.rows.total.minus(before))
 }
 

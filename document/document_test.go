@@ -90,7 +90,7 @@ func withTinyRows(options Options) *Document {
 }
 
 func TestAgreesWithAString(t *testing.T) {
-	pieces := []string{"a", "word", "\n", "\r", "\r\n", "é", "日", "😀", "\xf0\x9f", "\x98", "\x80", "\x00"}
+	pieces := []string{"a", "b", "c", "word", "\n", "\r", "\r\n", "é", "日", "😀", "\xf0\x9f", "\x98", "\x80", "\x00"}
 	for seed := range 12 {
 		options := Options{Encoding: Encoding(seed % 3), LineEnds: LineEnds(seed / 3 % 2)}
 		if seed >= 6 {

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"slices"
 	"sort"
 	"unicode/utf8"
 
@@ -60,6 +61,27 @@ func (x *rowIndex) seek(i int) {
 	for j, c := range passed {
 		passed[j] = x.total.minus(c)
 	}
+}
+
+// adjustRow accounts for an edit without scanning its row, if it is the usual kind:
+// inside one row that keeps a fair size, and among ASCII that has no line end.
+func (d *Document) adjustRow(start, end int, text []byte) bool {
+	x := &d.rows
+	i, growth := x.search(pastOffset(start)), len(text)-(end-start)
+	low, high := x.start(i).bytes, x.start(i+1).bytes
+	if size := high - low + growth; low == high || end > high || size > d.rowSize || size < d.rowSize/4 {
+		return false
+	}
+	if !isPlain(text) || !isPlain(d.read(start-1, end)) {
+		return false
+	}
+	x.seek(i + 1)
+	x.total = x.total.plus(counts{bytes: growth, utf16: growth, utf32: growth})
+	return true
+}
+
+func isPlain(text []byte) bool {
+	return !slices.ContainsFunc(text, func(b byte) bool { return b >= utf8.RuneSelf || b == '\n' || b == '\r' })
 }
 
 // dropRows removes the rows that an edit from start to end disturbs, and returns the text that they covered.
