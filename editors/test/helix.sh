@@ -50,9 +50,32 @@ save() {
 	press Enter
 }
 
-# accept_first TYPED LISTED adds a line at the end, and takes the first item once LISTED is shown.
+changes() { grep -ac 'gaplsp -> .*textDocument/didChange"' "$work/log" || true; }
+has_changed() { (($(changes) > $1)); }
+
+# edit KEYS waits for the change to be sent. Helix 25.01 sends the changes of a burst of keys out of order.
+edit() {
+	local before
+	before=$(changes)
+	type_text "$1"
+	eventually has_changed "$before"
+}
+
+# add_line TEXT types a line at the end. It starts afresh for the last key, so that no earlier list is open.
+add_line() {
+	local i
+	edit geo
+	for ((i = 0; i < ${#1} - 1; i++)); do
+		edit "${1:i:1}"
+	done
+	press Escape
+	eventually shows ' NOR '
+	edit "A${1: -1}"
+}
+
+# accept_first TYPED LISTED adds a line, and takes the first item once LISTED is shown.
 accept_first() {
-	type_text "geo$1"
+	add_line "$1"
 	eventually shows "$2 +text"
 	press Tab Enter
 	save
@@ -89,7 +112,7 @@ echo "ok: finds a definition in another file"
 
 printf 'package main\n\n// shipment\n' >main.go
 start main.go 2
-type_text 'geoshi'
+add_line shi
 eventually shows 'shipment +text'
 eventually shows shibboleth
 save
