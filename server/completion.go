@@ -41,25 +41,15 @@ type completer struct {
 	snippetFolders []string
 }
 
-// cursorParams are those of a completion or an inline completion.
-type cursorParams struct {
-	positionParams
-	Context any `json:"context"`
-}
-
 func (s *server) completion(r *request) (any, error) {
-	var params cursorParams
-	if err := r.decode(&params); err != nil {
-		return nil, err
-	}
-	doc, offset, err := s.locate(params.positionParams)
+	doc, offset, context, err := s.cursorInContext(r)
 	if err != nil {
 		return nil, err
 	}
 	before := lineBefore(doc, offset)
 	offers := s.pathOffers(doc, offset, before)
 	// A slash that starts no path is a comment or a division, and wants no list.
-	if len(offers) == 0 && lookUp(params.Context, "triggerCharacter") != pathTrigger || len(offers) > 0 && mayDivide(before, offers[0].typed) {
+	if len(offers) == 0 && lookUp(context, "triggerCharacter") != pathTrigger || len(offers) > 0 && mayDivide(before, offers[0].typed) {
 		offers = append(s.withSnippets(s.wordOffers(doc, offset), doc, offset, before), offers...)
 	}
 	return s.completionList(doc, offset, offers), nil

@@ -16,11 +16,7 @@ var inlineFeature = feature{
 }
 
 func (s *server) inlineCompletion(r *request) (any, error) {
-	var params cursorParams
-	if err := r.decode(&params); err != nil {
-		return nil, err
-	}
-	doc, offset, err := s.locate(params.positionParams)
+	doc, offset, context, err := s.cursorInContext(r)
 	if err != nil {
 		return nil, err
 	}
@@ -29,7 +25,7 @@ func (s *server) inlineCompletion(r *request) (any, error) {
 		// Beside an open list, VS Code shows only ghost text that starts where the selected word does.
 		// Otherwise the range is empty, or Neovim draws over the text after the cursor.
 		typed := ""
-		if word, ok := doc.WordAt(offset); ok && lookUp(params.Context, "selectedCompletionInfo") != nil {
+		if word, ok := doc.WordAt(offset); ok && lookUp(context, "selectedCompletionInfo") != nil {
 			typed = string(word.Text[:offset-word.Start])
 		}
 		list.Items = append(list.Items, protocol.InlineCompletionItem{

@@ -114,6 +114,19 @@ func (s *server) cursor(r *request) (*live.Document, int, error) {
 	return s.locate(params)
 }
 
+// cursorInContext is locate for a request whose only other param is a context, which it returns as plain JSON values.
+func (s *server) cursorInContext(r *request) (doc *live.Document, offset int, context any, err error) {
+	var params struct {
+		positionParams
+		Context any `json:"context"`
+	}
+	if err := r.decode(&params); err != nil {
+		return nil, 0, nil, err
+	}
+	doc, offset, err = s.locate(params.positionParams)
+	return doc, offset, params.Context, err
+}
+
 func toPosition(p document.Position) protocol.Position {
 	return protocol.Position{Line: uint32(p.Line), Character: uint32(p.Column)}
 }

@@ -25,14 +25,7 @@ var referencesFeature = feature{
 }
 
 func (s *server) references(r *request) (any, error) {
-	var params struct {
-		positionParams
-		Context any `json:"context"`
-	}
-	if err := r.decode(&params); err != nil {
-		return nil, err
-	}
-	doc, offset, err := s.locate(params.positionParams)
+	doc, offset, context, err := s.cursorInContext(r)
 	if err != nil {
 		return nil, err
 	}
@@ -42,7 +35,7 @@ func (s *server) references(r *request) (any, error) {
 	}
 	search := s.searchFrom(doc, word.Text, maxReferences)
 	s.widen(&search, inStep)
-	search.UsesOnly = lookUp(params.Context, "includeDeclaration") == false
+	search.UsesOnly = lookUp(context, "includeDeclaration") == false
 	if err := s.release(r); err != nil {
 		return nil, err
 	}
