@@ -40,15 +40,20 @@ func newReleased() *released {
 	}
 }
 
-// admit slows a burst of quick requests down, and refuses a pile of slow ones.
-func (all *released) admit() bool {
-	if all.stalled = all.stalled && len(all.inFlight) == maxReleased; all.stalled {
-		return false
+// admit slows a burst of quick requests down, and refuses a pile of slow ones. Only the
+// read loop fills inFlight, so room that it sees stays. Whether there is any decides, never
+// the clock: on a busy machine the wait can run out before it has begun.
+func (all *released) admit(patience time.Duration) bool {
+	full := func() bool { return len(all.inFlight) == maxReleased }
+	if full() && !all.stalled {
+		select {
+		case all.inFlight <- struct{}{}:
+			return true
+		case <-time.After(patience):
+		}
 	}
-	select {
-	case all.inFlight <- struct{}{}:
-	case <-time.After(roomWait):
-		all.stalled = true
+	if all.stalled = full(); !all.stalled {
+		all.inFlight <- struct{}{}
 	}
 	return !all.stalled
 }
@@ -57,7 +62,7 @@ func (all *released) admit() bool {
 // must not touch what belongs to the loop: it takes its pins and settings first.
 func (s *server) release(r *request) error {
 	all, original := s.released, r.Context
-	if !all.admit() {
+	if !all.admit(roomWait) {
 		return jsonrpc2.Errorf(codeRequestFailed, "more than the limit of %d requests are in flight", maxReleased)
 	}
 	all.mu.Lock()
