@@ -70,6 +70,7 @@ type statusResult struct {
 func (s *server) status(*request) (any, error) {
 	status := statusResult{Version: s.options.Version, Encoding: encodingNames[s.client.encoding], Documents: s.documents.Len()}
 	status.Workspace, status.Indexing = s.workspaceStatus()
+	status.Indexing = status.Indexing || s.completer.folders.Reading() || s.completer.snippets.Loading()
 	for doc := range s.documents.All() {
 		status.Indexing = status.Indexing || doc.Indexing()
 		status.Bytes += doc.Len()

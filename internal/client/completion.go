@@ -24,6 +24,15 @@ type Item struct {
 	Command Object
 }
 
+// ReadAhead asks for completion and waits for the folders and snippet files that this made the
+// server read. A keystroke waits only briefly for those, so a first answer may lack them.
+func (c *Client) ReadAhead(params any) error {
+	if _, err := c.Send("textDocument/completion", params).Response(); err != nil {
+		return err
+	}
+	return c.AwaitIndex()
+}
+
 const snippetFormat = 2
 
 // editRange is a range, a pair of them, or an edit that holds either.

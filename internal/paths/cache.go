@@ -60,6 +60,13 @@ func (c *Cache) names(folder string) []name {
 	return l.names
 }
 
+// Reading reports whether a folder is being read.
+func (c *Cache) Reading() bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return slices.ContainsFunc(c.listings, func(l *listing) bool { return l.reading })
+}
+
 // listing finds or makes the one for folder. It returns nil if every place is taken by a read under way.
 func (c *Cache) listing(folder string) *listing {
 	if i := slices.IndexFunc(c.listings, func(l *listing) bool { return l.folder == folder }); i >= 0 {

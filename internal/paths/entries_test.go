@@ -100,6 +100,9 @@ func TestASlowFolderDelaysOneKeystroke(t *testing.T) {
 				t.Errorf("keystroke %d: got %q", i, got)
 			}
 			waited += time.Since(start)
+			if i <= 4 && c.Reading() != (i < 4) {
+				t.Errorf("keystroke %d: reading is %v", i, c.Reading())
+			}
 			time.Sleep(300 * time.Millisecond)
 		}
 		if waited != patience {

@@ -44,6 +44,9 @@ func Complete(c *client.Client, params client.Object) (answer Answer, err error)
 		Text   string `json:"text"`
 		Column int    `json:"column,omitzero"`
 	}
+	if err := c.ReadAhead(params); err != nil {
+		return answer, err
+	}
 	var result jsontext.Value
 	if err := c.Call("textDocument/completion", params, &result); err != nil {
 		return answer, err

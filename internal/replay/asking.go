@@ -30,7 +30,11 @@ func (l line) String() string {
 // ask sends a request once the server has indexed everything, so that a script
 // plays the same every time, and has spell turn its result into lines.
 func ask[Result any](p *player, method string, params any, spell func(Result) ([]line, error)) error {
-	if err := p.server.AwaitIndex(); err != nil {
+	err := p.server.AwaitIndex()
+	if err == nil && method == completionMethod {
+		err = p.server.ReadAhead(params)
+	}
+	if err != nil {
 		return err
 	}
 	response, err := p.server.Send(method, params).Response()

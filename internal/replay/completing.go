@@ -19,6 +19,8 @@ type offer struct {
 	version, cursor int
 }
 
+const completionMethod = "textDocument/completion"
+
 // The trigger kinds of completion and of inline completion.
 const (
 	invoked   = 1
@@ -26,7 +28,7 @@ const (
 )
 
 func complete(a *arguments) action {
-	return offering(a, "textDocument/completion", invoked, func(_ *buffer, item client.Item) line {
+	return offering(a, completionMethod, invoked, func(_ *buffer, item client.Item) line {
 		return line{item.Label, item.Detail}
 	})
 }

@@ -76,6 +76,16 @@ func (l *Library) Current() *Set {
 	return new(Set)
 }
 
+// Loading reports whether files are being checked or read. A nil Library never is.
+func (l *Library) Loading() bool {
+	if l == nil {
+		return false
+	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.running != nil
+}
+
 func (l *Library) checkToAwait() <-chan struct{} {
 	l.mu.Lock()
 	defer l.mu.Unlock()

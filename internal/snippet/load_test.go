@@ -198,6 +198,12 @@ func TestLibraryFollowsItsFolders(t *testing.T) {
 			t.Error("stale with nothing changed")
 		}
 	}
+	for library.Loading() {
+		time.Sleep(time.Millisecond)
+	}
+	if len(reports) != 1 {
+		t.Fatal("loading was over before the problem was reported")
+	}
 	await("xa/1 xb/1")
 	write(t, filepath.Join(config, "gaplsp", "snippets", "go.json"), `{"xc": {"body": "x"}}`)
 	await("xa/1 xb/1 xc/1")
