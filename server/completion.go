@@ -47,17 +47,16 @@ func (s *server) completion(r *request) (any, error) {
 		return nil, err
 	}
 	before := lineBefore(doc, offset)
-	offers := s.pathOffers(doc, offset, before)
+	var offers []offer
+	path, isPath := paths.Detect(before)
+	if isPath && s.settings.Completion.Paths {
+		offers = s.pathOffers(doc, offset, path)
+	}
 	// A slash that starts no path is a comment or a division, and wants no list.
-	if len(offers) == 0 && lookUp(context, "triggerCharacter") != pathTrigger || len(offers) > 0 && mayDivide(before, offers[0].typed) {
+	if len(offers) == 0 && lookUp(context, "triggerCharacter") != pathTrigger || len(offers) > 0 && path.MayDivide {
 		offers = append(s.withSnippets(s.wordOffers(doc, offset), doc, offset, before), offers...)
 	}
 	return s.completionList(doc, offset, offers), nil
-}
-
-// mayDivide reports whether a line ends as "total /li" does, which is as likely a division as a path.
-func mayDivide(before []byte, name string) bool {
-	return name != "" && bytes.HasSuffix(before, []byte(" /"+name))
 }
 
 func lineBefore(doc *live.Document, offset int) []byte {
@@ -97,23 +96,15 @@ func (s *server) wordOffers(doc *live.Document, offset int) (offers []offer) {
 	return offers
 }
 
-func (s *server) pathOffers(doc *live.Document, offset int, before []byte) (offers []offer) {
-	typed, isPath := paths.Detect(before)
-	if !isPath || !s.settings.Completion.Paths {
-		return nil
-	}
+func (s *server) pathOffers(doc *live.Document, offset int, typed paths.Typed) (offers []offer) {
 	folder := ""
 	if doc.Path != "" {
 		folder = filepath.Dir(doc.Path)
 	}
-	segment := string(before[typed.Start:])
 	after, _ := doc.Window(offset, offset+lookBack, nil)
-	end := offset + len(after)
-	if i := bytes.IndexAny(after, "/\\ \t\r\n\"'`)]>,;:#"); i >= 0 {
-		end = offset + i
-	}
+	name, end := string(typed.Name), offset+paths.RestOfName(after)
 	for _, entry := range s.completer.folders.Entries(typed, folder, maxPaths) {
-		o := offer{label: printable(entry.Name), text: entry.Text, typed: segment, end: end, kind: protocol.CompletionItemKindFile}
+		o := offer{label: printable(entry.Name), text: entry.Text, typed: name, end: end, kind: protocol.CompletionItemKindFile}
 		if entry.Folder {
 			o.kind = protocol.CompletionItemKindFolder
 		}

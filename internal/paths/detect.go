@@ -14,11 +14,12 @@ const maxTyped = 256
 
 // Typed is a path that ends at the cursor. It shares the memory of the line.
 type Typed struct {
-	// Start is the offset in the line of the last segment, which an entry replaces.
-	Start int
+	// Name is the last segment, which an entry replaces.
+	Name []byte
+	// MayDivide is set for a line that ends as "total /li" does, which is as likely a division.
+	MayDivide bool
 
 	folder   []byte // with its last separator
-	name     []byte
 	spelling spelling
 }
 
@@ -40,7 +41,19 @@ func detect(before []byte, windows bool) (Typed, bool) {
 	if start < 0 || l.inURL(start) {
 		return Typed{}, false
 	}
-	return Typed{Start: l.last + 1, folder: before[start : l.last+1], name: before[l.last+1:], spelling: l.spelling(start)}, true
+	name := before[l.last+1:]
+	return Typed{
+		Name: name, MayDivide: len(name) > 0 && bytes.HasSuffix(before[:l.last+1], []byte(" /")),
+		folder: before[start : l.last+1], spelling: l.spelling(start),
+	}, true
+}
+
+// RestOfName returns how much of the text after the cursor belongs to the name that is being typed.
+func RestOfName(after []byte) int {
+	if i := bytes.IndexAny(after, "/\\ \t\r\n\"'`)]>,;:#"); i >= 0 {
+		return i
+	}
+	return len(after)
 }
 
 func lastSeparator(text []byte, windows bool) int {

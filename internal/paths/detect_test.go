@@ -32,8 +32,8 @@ func TestDetect(t *testing.T) {
 			_, want, isPath := strings.Cut(marked, "‹")
 			before := strings.Replace(marked, "‹", "", 1)
 			typed, ok := detect([]byte(before), windows)
-			if ok != isPath || ok && string(typed.folder)+before[typed.Start:] != want {
-				t.Errorf("%q, windows %v: got %v, %q and %q", marked, windows, ok, typed.folder, typed.name)
+			if ok != isPath || ok && string(typed.folder)+string(typed.Name) != want {
+				t.Errorf("%q, windows %v: got %v, %q and %q", marked, windows, ok, typed.folder, typed.Name)
 			}
 		}
 	}
@@ -66,7 +66,7 @@ func FuzzDetect(f *testing.F) {
 		if !ok {
 			return
 		}
-		folder, name := string(typed.folder), before[typed.Start:]
+		folder, name := string(typed.folder), string(typed.Name)
 		if folder == "" || !strings.HasSuffix(before, folder+name) || strings.Contains(name, "/") || strings.Contains(folder, "//") {
 			t.Errorf("got the folder %q and the name %q", folder, name)
 		}

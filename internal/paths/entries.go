@@ -33,7 +33,7 @@ func (c *Cache) Entries(typed Typed, documentFolder string, limit int) []Entry {
 		return nil
 	}
 	names := c.names(folder)
-	prefix := fold(typed.spelling.decode(typed.name))
+	prefix := fold(typed.spelling.decode(typed.Name))
 	first, _ := slices.BinarySearchFunc(names, prefix, func(n name, prefix string) int { return strings.Compare(n.key, prefix) })
 	var entries []Entry
 	for _, n := range names[first:] {
