@@ -72,7 +72,7 @@ func (p *Pattern) Match(word []byte) Match {
 	if p.isPrefix(word) {
 		return Prefix
 	}
-	if !p.matchesLoosely() || len(word) < len(p.folded) {
+	if !p.matchesLoosely() || len(word) < len(p.folded) || p.plainlyMissing(word) {
 		return NoMatch
 	}
 	return p.matchLoosely(word)
@@ -80,6 +80,22 @@ func (p *Pattern) Match(word []byte) Match {
 
 func (p *Pattern) matchesLoosely() bool {
 	return !p.PrefixOnly && minSubword <= len(p.folded) && len(p.folded) <= maxLoose
+}
+
+// plainlyMissing is the cheap filter before matchLoosely: an ASCII word that lacks the typed characters in order.
+func (p *Pattern) plainlyMissing(word []byte) bool {
+	found := 0
+	for _, b := range word {
+		if b >= utf8.RuneSelf {
+			return false
+		}
+		if rune(b|0x20) == p.folded[found]|0x20 {
+			if found++; found == len(p.folded) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 func (p *Pattern) isPrefix(word []byte) bool {

@@ -76,3 +76,25 @@ func TestIdsDoNotHideNames(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestTheCheapFilterHidesNoMatch(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 0))
+	pieces := []string{"a", "A", "b", "B", "_", "-", "1", "é", "e", "E", "\u0301", "K"}
+	word := func(most int) (word []byte) {
+		for range 2 + rng.IntN(most) {
+			word = append(word, pieces[rng.IntN(len(pieces))]...)
+		}
+		return word
+	}
+	filtered := 0
+	for range 20_000 {
+		if p, w := NewPattern(word(2)), word(8); p.matchesLoosely() && p.plainlyMissing(w) {
+			if filtered++; p.matchLoosely(w) != NoMatch {
+				t.Fatalf("%q matches %q", p.typed, w)
+			}
+		}
+	}
+	if filtered == 0 {
+		t.Error("nothing was filtered")
+	}
+}
