@@ -20,41 +20,50 @@ import (
 )
 
 const (
-	epochs, batch = 4, 32
+	epochs, batch = 6, 128
 	firstStep     = 0.05
 	// focus makes a second pass care little for words that could never come first. That lifts first places by half a point.
 	focus = 0.5
+	// pull draws the places' weights for a signal together, which settles those that have few cases.
+	pull = 0.5
 )
 
 // A choice is the words that were on offer, of which the first was written.
-type choice []completion.Candidate
+type choice struct {
+	words []completion.Candidate
+	place completion.Place
+}
+
+// A row is one signal's weights.
+type row = [completion.Places]float32
 
 func main() {
 	samples := flag.Int("samples", 1500, "cases from each source")
 	flag.Parse()
-	var choices [len(completion.Fitted)][]choice
+	var choices []choice
 	for _, source := range flag.Args() {
 		var engine completion.Engine
 		if err := measure.Cases(source, measure.Options{Typed: 1, Samples: *samples, Seed: 1}, func(c measure.Case) {
 			candidates, place := engine.Explain(c.Query)
-			if found := choiceAt(c, candidates); len(found) > 1 {
-				choices[place] = append(choices[place], found)
+			if words := onOffer(c, candidates); len(words) > 1 {
+				choices = append(choices, choice{words, place})
 			}
 		}); err != nil {
 			log.Fatal(err)
 		}
 	}
-	for place, some := range choices {
-		if len(some) == 0 {
-			log.Fatal("name enough folders or traces")
-		}
-		w := fit(some)
-		fmt.Printf("Fitted[%d], from %d choices\nSite: %.2f\nWord: %.2f\n", place, len(some), w.Site, w.Word)
+	if len(choices) == 0 {
+		log.Fatal("name some folders or traces")
+	}
+	w := fit(choices)
+	fmt.Printf("From %d choices, the site signals and then the word signals:\n", len(choices))
+	for _, weights := range rows(&w) {
+		fmt.Printf("%6.2f\n", *weights)
 	}
 }
 
-// choiceAt keeps the words that no chosen weight or tier sets apart, or none if the written one is not among them.
-func choiceAt(c measure.Case, candidates []*completion.Candidate) (found choice) {
+// onOffer keeps the words that no chosen weight or tier sets apart, or none if the written one is not among them.
+func onOffer(c measure.Case, candidates []*completion.Candidate) (found []completion.Candidate) {
 	written := -1
 	for _, candidate := range candidates {
 		if bytes.HasPrefix(candidate.Word, c.Typed()) && measure.Scored(candidate.Word) && !candidate.Opaque {
@@ -71,8 +80,8 @@ func choiceAt(c measure.Case, candidates []*completion.Candidate) (found choice)
 	return found
 }
 
-func parameters(w *completion.Weights) (all []*float32) {
-	for _, group := range [][]float32{w.Site[:], w.Word[:]} {
+func rows(w *completion.Weights) (all []*row) {
+	for _, group := range [][]row{w.Site[:], w.Word[:]} {
 		for i := range group {
 			all = append(all, &group[i])
 		}
@@ -81,22 +90,35 @@ func parameters(w *completion.Weights) (all []*float32) {
 }
 
 func fit(choices []choice) (w completion.Weights) {
-	w.Word[0] = 1 // or no site weight would have a gradient
+	for place := range completion.Places {
+		w.Word[0][place] = 1 // or no site weight would have a gradient
+	}
 	ascend(&w, choices, 0)
-	unit := w.Word[0]
+	units := w.Word[0]
 	ascend(&w, choices, focus)
 	// Focusing inflates the scores. Scaling them back keeps their order, and keeps them about a log of odds.
-	scale := unit / w.Word[0]
-	for i := range w.Word {
-		w.Word[i] *= scale
+	for place, unit := range units {
+		scale := unit / w.Word[0][place]
+		for i := range w.Word {
+			w.Word[i][place] *= scale
+		}
 	}
 	return w
 }
 
+// moments are Adam's running means of a slope and of its square.
+type moments struct{ mean, square float64 }
+
+func (m *moments) direction(slope float64, step int) float64 {
+	m.mean += 0.1 * (slope - m.mean)
+	m.square += 0.01 * (slope*slope - m.square)
+	return m.mean / (math.Sqrt(m.square/(1-math.Pow(0.99, float64(step+1)))) + 1e-3)
+}
+
 func ascend(w *completion.Weights, choices []choice, focus float64) {
 	var gradient completion.Weights
-	weights, slopes := parameters(w), parameters(&gradient)
-	mean, square := make([]float64, len(weights)), make([]float64, len(weights))
+	weights, slopes := rows(w), rows(&gradient)
+	state := make([][completion.Places]moments, len(weights))
 	rng, steps := rand.New(rand.NewPCG(1, 0)), epochs*len(choices)/batch
 	for step := range steps {
 		gradient = completion.Weights{}
@@ -104,42 +126,52 @@ func ascend(w *completion.Weights, choices []choice, focus float64) {
 			choices[rng.IntN(len(choices))].addGradient(w, &gradient, focus)
 		}
 		rate := firstStep * (1 - focus) * float64(steps-step) / float64(steps)
-		for i, slope := range slopes {
-			mean[i] += 0.1 * (float64(*slope) - mean[i])
-			square[i] += 0.01 * (float64(*slope**slope) - square[i])
-			scale := math.Sqrt(square[i]/(1-math.Pow(0.99, float64(step+1)))) + 1e-3
-			*weights[i] += float32(rate * mean[i] / scale)
+		for i, weight := range weights {
+			middle := mean(weight)
+			for place, slope := range slopes[i] {
+				pulled := slope + pull*(middle-weight[place])*batch/float32(len(choices))
+				weight[place] += float32(rate * state[i][place].direction(float64(pulled), step))
+			}
 		}
 	}
 }
 
+func mean(weights *row) (sum float32) {
+	for _, weight := range weights {
+		sum += weight
+	}
+	return sum / float32(len(weights))
+}
+
 // addGradient adds the gradient of the log of the written word's softmax probability, times that probability to the power focus.
 func (c choice) addGradient(w, gradient *completion.Weights, focus float64) {
-	votes, odds := make([]float64, len(c)), make([]float64, len(c))
-	for i := range c {
-		for j := range c[i].Sites {
-			votes[i] += w.Vote(&c[i].Sites[j])
+	votes, odds := make([]float64, len(c.words)), make([]float64, len(c.words))
+	for i := range c.words {
+		word := &c.words[i]
+		for j := range word.Sites {
+			votes[i] += w.Vote(c.place, &word.Sites[j])
 		}
-		odds[i] = w.Score(&c[i].Signals, votes[i])
+		odds[i] = w.Score(c.place, &word.Signals, votes[i])
 	}
 	top, total := slices.Max(odds), 0.0
 	for i := range odds {
 		odds[i] = math.Exp(odds[i] - top)
 		total += odds[i]
 	}
-	for i := range c {
+	for i := range c.words {
+		word := &c.words[i]
 		surprise := float32(-odds[i] / total)
 		if i == 0 {
 			surprise++
 		}
 		surprise *= float32(math.Pow(odds[0]/total, focus))
-		for k, signal := range c[i].Signals {
-			gradient.Word[k] += surprise * signal
+		for k, signal := range word.Signals {
+			gradient.Word[k][c.place] += surprise * signal
 		}
-		for j := range c[i].Sites {
-			share := surprise * w.Word[0] * float32(w.Vote(&c[i].Sites[j])/(1+votes[i]))
-			for k, signal := range c[i].Sites[j] {
-				gradient.Site[k] += share * signal
+		for j := range word.Sites {
+			share := surprise * w.Word[0][c.place] * float32(w.Vote(c.place, &word.Sites[j])/(1+votes[i]))
+			for k, signal := range word.Sites[j] {
+				gradient.Site[k][c.place] += share * signal
 			}
 		}
 	}

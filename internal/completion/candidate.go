@@ -3,7 +3,6 @@ package completion
 import (
 	"bytes"
 	"cmp"
-	"math/bits"
 	"slices"
 
 	"gaplsp/internal/words"
@@ -18,7 +17,6 @@ type Candidate struct {
 	Sites   []SiteSignals // filled by [Engine.Explain] only
 
 	votes        float64
-	predecessors uint64 // a bit for each token that has come before it
 	standsOnLine bool
 	near         int     // sites in the window
 	count        int     // in this document
@@ -36,19 +34,23 @@ func (c *Candidate) isOpen() bool { return c.votes > 0 || c.count > 0 || c.docum
 // of match always comes first, then words of open documents, and opaque words last.
 func (g *gathering) weigh(c *Candidate) {
 	s := &c.Signals
-	s[versatile] = damp(bits.OnesCount64(c.predecessors))
-	s[typicalHere] /= float32(c.near + 1)
+	s[neverNear] = truth(c.near == 0)
+	g.survey.describe(s, c.Word)
+	s[wordLength] = damp(max(len(c.Word), shortWord))
 	s[written] = damp(c.written)
 	g.parts.describe(s, c.Word, c.standsOnLine)
 
-	c.score = g.context.weights.Score(s, c.votes) + common*float64(damp(float64(max(0, c.count-c.near)+c.files)+c.documents))
+	c.score = Fitted.Score(g.context.place, s, c.votes)
+	if c.votes == 0 {
+		c.score += common * float64(damp(float64(c.count+c.files)+c.documents))
+	}
 	if c.Match == words.Prefix && g.pattern.Len() > 0 && isCapitalised(c.Word) != isCapitalised(g.typed) {
 		c.score += otherCase
 	}
 	if c.Match == words.Prefix && lacksTypedAccent(c.Word, g.typed) {
 		c.score += otherAccent
 	}
-	if len(c.Word) < 4 {
+	if len(c.Word) < shortWord {
 		c.score += tooShort
 	}
 	if !c.Opaque {

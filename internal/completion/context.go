@@ -30,7 +30,10 @@ type context struct {
 	topicStart int // where the first word of the topic stands
 	lastWord   token
 	inComment  bool
-	weights    *Weights
+	place      Place
+	survey     *survey
+	// These signals of a site after the same token say how much that proves: little after "the".
+	slotCount, slotVariety float32
 	// sequel is the rest of the line or, if that is blank, the start of the next.
 	sequel      []byte
 	sequelStart int
@@ -40,11 +43,23 @@ type context struct {
 type topicWord struct {
 	hash   uint32
 	rarity float32
+	onLine bool // of the cursor
 }
 
-// contextAt describes the word from start to end of text, a window of doc.
-func contextAt(doc *live.Document, text []byte, start, end int) *context {
-	c := &context{lang: doc.Language, start: start, inComment: inComment(text, start), topic: make([]topicWord, 0, topicLen)}
+// contextAt describes the word from start to end of text, the window of doc that starts at base.
+func (e *Engine) contextAt(doc *live.Document, text []byte, base, start, end int, lenders []lender) *context {
+	if e.survey == nil {
+		e.survey = new(survey)
+	}
+	if above, rest := stretchesAround(text, base, start, end, doc.Language, lenders); e.passage.read(above, rest, doc.Language) {
+		e.survey.update(&e.passage)
+	}
+	line := lineStart(text, start)
+	c := &context{
+		lang: doc.Language, start: start, inComment: isComment(text[line:start]), topic: make([]topicWord, 0, topicLen),
+		survey: e.survey,
+	}
+	c.slotCount, c.slotVariety = e.survey.slotSignals()
 	for i, at := 0, start; i < contextLen || len(c.topic) < topicLen && at > max(0, start-topicReach); i++ {
 		t := tokenBefore(text, at, c.lang)
 		if at = int(t.start); i < contextLen {
@@ -52,21 +67,18 @@ func contextAt(doc *live.Document, text []byte, start, end int) *context {
 		}
 		if t.isWord() && len(c.topic) < topicLen {
 			count, _ := doc.Count(text[at : at+int(t.length)])
-			c.topic, c.topicStart = append(c.topic, topicWord{t.hash, float32(1 / math.Log(2+float64(max(count, 1))))}), at
+			c.topic, c.topicStart = append(c.topic, topicWord{t.hash, float32(1 / math.Log(2+float64(max(count, 1)))), at >= line}), at
 			if len(c.topic) == 1 {
 				c.lastWord = t
 			}
 		}
 	}
-	c.weights = &Fitted[c.place()]
+	c.place = placeAfter(c.tokens[0], c.tokens[1], c.inComment || c.lang.Prose)
 	c.midLine = len(bytes.TrimSpace(text[end:lineEnd(text, end)])) > 0
 	c.sequelStart = c.sequelAfter(text, end)
 	c.sequel = text[c.sequelStart:min(len(text), c.sequelStart+sequelLen)]
 	return c
 }
-
-// place says which of the fitted weights apply.
-func (c *context) place() int { return int(truth(c.tokens[0].isWord())) }
 
 func (c *context) sequelAfter(text []byte, end int) int {
 	if !c.midLine {
@@ -78,9 +90,9 @@ func (c *context) sequelAfter(text []byte, end int) int {
 	return end
 }
 
-// compare returns the signals of the site from start to end, and the token before it.
+// compare returns the signals of the site from start to end.
 // here says that text is the one that holds the cursor.
-func (c *context) compare(text []byte, start, end int, here bool) (s SiteSignals, previous token) {
+func (c *context) compare(text []byte, start, end int, here bool) (s SiteSignals) {
 	s[site] = 1
 	switch distance := float64(start-c.start) / distanceUnit; {
 	case !here:
@@ -91,18 +103,18 @@ func (c *context) compare(text []byte, start, end int, here bool) (s SiteSignals
 	default:
 		s[distanceBelow] = damp(distance)
 	}
-	previous = tokenBefore(text, start, c.lang)
-	c.comparePrevious(&s, previous)
+	c.comparePrevious(&s, tokenBefore(text, start, c.lang))
 	if here && s[sameToken] == 0 && max(start-c.start, c.start-start) > closeLook {
-		return s, previous
+		return s
 	}
-	c.compareBefore(&s, text, start, end, here)
+	line := lineStart(text, start)
+	c.compareBefore(&s, text, line, start, end, here)
 
-	s[sameKindOfLine] = truth(inComment(text, start) == c.inComment)
+	s[sameKindOfLine] = truth(isComment(text[line:start]) == c.inComment)
 	if sequel := c.sequelAfter(text, end); !here || sequel != c.sequelStart {
 		s[sameSequel] = damp(float32(sharedPrefix(text[sequel:], c.sequel)) / 4)
 	}
-	return s, previous
+	return s
 }
 
 func sharedPrefix(a, b []byte) (n int) {
@@ -113,10 +125,10 @@ func sharedPrefix(a, b []byte) (n int) {
 }
 
 // compareBefore walks back from a site once, for the signals of its tokens in order and of its topic.
-func (c *context) compareBefore(s *SiteSignals, text []byte, start, end int, here bool) {
+func (c *context) compareBefore(s *SiteSignals, text []byte, line, start, end int, here bool) {
 	const maxDiffering = 2 // words, each of which weakens a match without ending it
 	inStep, differing, seen := true, 0, 0
-	var topic float32
+	var topic, topicOnLine float32
 	word := tokenBefore(text, end, c.lang)
 	for i, at := 0, start; at > max(0, start-topicReach) && seen < topicLen; i++ {
 		theirs := tokenBefore(text, at, c.lang)
@@ -137,33 +149,39 @@ func (c *context) compareBefore(s *SiteSignals, text []byte, start, end int, her
 			}
 		}
 		if theirs.isWord() {
-			if seen++; theirs.hash == word.hash && c.rarity(word) == 0 {
+			if seen++; theirs.hash == word.hash && c.inTopic(word).rarity == 0 {
 				s[echo] = 1
 			}
-			if ownTopic := here && c.topicStart <= at && at <= c.start; !ownTopic && (!inStep || differing > 0) {
-				topic += c.rarity(theirs)
+			if ownTopic := here && c.topicStart <= at && at <= c.start; !ownTopic {
+				ours := c.inTopic(theirs)
+				topic += ours.rarity * truth(!inStep || differing > 0)
+				topicOnLine += ours.rarity * truth(ours.onLine && at >= line && i > 0)
 			}
 		}
 	}
-	s[sameTopic] = damp(topic)
+	s[sameTopic], s[sameTopicOnLine] = damp(topic), damp(topicOnLine)
 }
 
 func (c *context) comparePrevious(s *SiteSignals, theirs token) {
-	const functionWord = 3 // bytes: "of", "the", "if", "var"
 	ours := c.tokens[0]
 	s[sameSpacing] = truth(ours.spaced == theirs.spaced)
-	if ours.hash == theirs.hash {
-		s[sameToken] = s[sameSpacing]
-	} else if ours.isWord() && theirs.isWord() {
-		s[similarWord] = truth(ours.last == theirs.last) + truth((ours.length <= functionWord) == (theirs.length <= functionWord))
+	if ours.hash == theirs.hash && ours.spaced == theirs.spaced {
+		s[sameToken], s[slotCount], s[slotVariety] = 1, c.slotCount, c.slotVariety
+		return
+	}
+	s[likeToken] = c.survey.likeness(theirs)
+	if ours.isWord() && theirs.isWord() {
+		const functionWord = 3 // bytes: "of", "the", "if", "var"
+		s[similarWord] = truth(ours.ending == theirs.ending) + truth((ours.length <= functionWord) == (theirs.length <= functionWord))
 	}
 }
 
-func (c *context) rarity(word token) float32 {
+// inTopic returns the zero value for a word that is not.
+func (c *context) inTopic(word token) topicWord {
 	for _, ours := range c.topic {
 		if ours.hash == word.hash {
-			return ours.rarity
+			return ours
 		}
 	}
-	return 0
+	return topicWord{}
 }

@@ -20,6 +20,8 @@ import (
 type Engine struct {
 	excerpts   map[*live.Document]*excerpt
 	window     []byte
+	passage    passage
+	survey     *survey // of the passage
 	sites      []int
 	candidates []Candidate
 	index      map[uint64]int // into candidates, by the hash of a word; -1 for one that does not match
@@ -86,7 +88,7 @@ func afterUnspacedScript(typed []byte) int {
 
 // Explain returns every word that Words would weigh, in its order, with all their signals, which
 // are valid until the next call or edit. It also tells which of the [Fitted] weights apply.
-func (e *Engine) Explain(q Query) (candidates []*Candidate, place int) {
+func (e *Engine) Explain(q Query) (candidates []*Candidate, place Place) {
 	g := e.gather(q, 0, true)
-	return g.ranked(), g.context.place()
+	return g.ranked(), g.context.place
 }

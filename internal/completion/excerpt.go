@@ -78,8 +78,15 @@ func (x *excerpt) sites(c *context, typed []byte) iter.Seq[int] {
 	}
 }
 
-// neighbours returns the other documents that lend their contexts: those of the same language first, then the latest used.
-func (e *Engine) neighbours(q Query) []*live.Document {
+// A lender is another open document that lends its contexts.
+type lender struct {
+	*excerpt
+	doc   *live.Document
+	worth float64
+}
+
+// lenders returns those of the same language first, then the latest used.
+func (e *Engine) lenders(q Query) []lender {
 	var same, other []*live.Document
 	looked := 0
 	for doc := range q.others() {
@@ -99,7 +106,11 @@ func (e *Engine) neighbours(q Query) []*live.Document {
 			delete(e.excerpts, doc)
 		}
 	}
-	return chosen
+	lenders := make([]lender, len(chosen))
+	for i, doc := range chosen {
+		lenders[i] = lender{e.excerptOf(doc), doc, kinship(doc, q.Document)}
+	}
+	return lenders
 }
 
 func (e *Engine) excerptOf(doc *live.Document) *excerpt {

@@ -34,6 +34,7 @@ type gathering struct {
 	typed       []byte
 	pattern     *words.Pattern
 	context     *context
+	lenders     []lender
 	parts       nearParts
 	midSentence bool // of prose, with lower case typed
 	prefixed    int  // candidates that start with what was typed
@@ -49,7 +50,7 @@ func (e *Engine) gather(q Query, skip int, explain bool) *gathering {
 	e.candidates = e.candidates[:0]
 
 	doc := q.Document
-	g := &gathering{Engine: e, query: q, explain: explain}
+	g := &gathering{Engine: e, query: q, explain: explain, lenders: e.lenders(q)}
 	g.text, g.base = doc.Window(q.Offset-radius, q.Offset+radius, &e.window)
 	cursor := q.Offset - g.base
 	g.start, g.end = doc.Language.Words.Start(g.text, cursor)+skip, cursor
@@ -57,7 +58,7 @@ func (e *Engine) gather(q Query, skip int, explain bool) *gathering {
 	if word, ok := doc.WordAt(q.Offset); ok {
 		g.end = word.End() - g.base
 	}
-	g.context = contextAt(doc, g.text, g.start, g.end)
+	g.context = e.contextAt(doc, g.text, g.base, g.start, g.end, g.lenders)
 	if len(g.typed) > words.MaxLen {
 		return g
 	}
@@ -120,12 +121,11 @@ func (g *gathering) enough() bool { return g.prefixed > g.query.Limit }
 // listed is how many words are taken from a vocabulary: a list's worth, and the two that may be left out.
 func (g *gathering) listed() int { return g.query.Limit + 2 }
 
-func (g *gathering) vote(c *Candidate, text []byte, start, end int, here bool, worth float64) (previous token) {
-	signals, previous := g.context.compare(text, start, end, here)
-	if c.votes += worth * g.context.weights.Vote(&signals); g.explain {
+func (g *gathering) vote(c *Candidate, text []byte, start, end int, here bool, worth float64) {
+	signals := g.context.compare(text, start, end, here)
+	if c.votes += worth * Fitted.Vote(g.context.place, &signals); g.explain {
 		c.Sites = append(c.Sites, signals)
 	}
-	return previous
 }
 
 func (g *gathering) fromWindow() {
@@ -152,11 +152,9 @@ func (g *gathering) fromWindow() {
 			word = uncapitalised(word) // if it is a name, the vocabulary has it as it stands
 		}
 		if c := g.candidate(word); c != nil {
-			previous := g.vote(c, g.text, start, end, true, 1)
+			g.vote(c, g.text, start, end, true, 1)
 			c.near++
-			c.Signals[typicalHere] += truth(previous.hash == g.context.tokens[0].hash)
 			c.Signals[closeBy] = max(c.Signals[closeBy], closeUnit/(closeUnit+float32(max(start-g.start, g.start-start))))
-			c.predecessors |= 1 << (spread(previous.hash) >> 26)
 			c.standsOnLine = c.standsOnLine || line <= start && start < g.start
 		}
 	}
@@ -182,14 +180,12 @@ func (g *gathering) withoutOwn(word []byte, count int) int {
 }
 
 func (g *gathering) fromOthers() {
-	neighbours := g.neighbours(g.query)
-	for _, doc := range neighbours {
-		g.fromOtherVocabulary(doc, g.pattern)
-		x, worth := g.excerptOf(doc), kinship(doc, g.query.Document)
-		for start := range x.sites(g.context, g.typed) {
-			end := x.lang.Words.End(x.text, start)
-			if c := g.candidate(x.text[start:end]); c != nil {
-				g.vote(c, x.text, start, end, false, worth)
+	for _, l := range g.lenders {
+		g.fromOtherVocabulary(l.doc, g.pattern)
+		for start := range l.sites(g.context, g.typed) {
+			end := l.lang.Words.End(l.text, start)
+			if c := g.candidate(l.text[start:end]); c != nil {
+				g.vote(c, l.text, start, end, false, l.worth)
 			}
 		}
 	}
@@ -200,7 +196,7 @@ func (g *gathering) fromOthers() {
 		if searched++; g.enough() || searched > latelyUsed && g.prefixed > 0 {
 			break
 		}
-		if pattern.PrefixOnly = searched > latelyUsed; !slices.Contains(neighbours, doc) {
+		if pattern.PrefixOnly = searched > latelyUsed; !slices.ContainsFunc(g.lenders, func(l lender) bool { return l.doc == doc }) {
 			g.fromOtherVocabulary(doc, &pattern)
 		}
 	}

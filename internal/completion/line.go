@@ -21,12 +21,12 @@ const (
 // These were chosen by a search on the text that the ranking was fitted to, for the most
 // right suggestions while three in four are right.
 const (
-	temper         = 0.33 // a precedent weighs its vote to this power, so that agreement counts for more than likeness
+	temper         = 0.38 // a precedent weighs its vote to this power, so that agreement counts for more than likeness
 	elsewhereWorth = 0.7
 	// The line may go on as none did before. That possibility weighs firstDoubt at first and fades with each
 	// token that agrees. At the start, and at each word that rests mostly on one precedent, it
 	// also weighs a part of that precedent: one line alone is not followed far.
-	firstDoubt, doubtFade, wordDoubt = 8, 0.3, 0.15
+	firstDoubt, doubtFade, wordDoubt = 10, 0.3, 0.15
 	// The whole suggestion must keep minChance, and once it is worth showing, each further token needs minShare.
 	minChance, minShare = 0.5, 0.9
 )
@@ -48,7 +48,8 @@ func (e *Engine) Continuation(q Query) string {
 		return ""
 	}
 
-	before := contextAt(q.Document, text, start, cursor)
+	lenders := e.lenders(q)
+	before := e.contextAt(q.Document, text, base, start, cursor, lenders)
 	var precedents []precedent
 	collect := func(text []byte, isCut, here bool, worth float64) {
 		near, most := cursor, maxPrecedents
@@ -58,15 +59,15 @@ func (e *Engine) Continuation(q Query) string {
 		e.sites = nearest(appendOccurrences(e.sites[:0], text, anchor, lang.Words), near, most)
 		for _, site := range e.sites {
 			if from := site + len(anchor); (!here || site != start) && (!isCut || from+maxLine < len(text)) {
-				signals, _ := before.compare(text, site, from, here)
-				weight := worth * math.Pow(before.weights.Vote(&signals), temper)
+				signals := before.compare(text, site, from, here)
+				weight := worth * math.Pow(Fitted.Vote(before.place, &signals), temper)
 				precedents = append(precedents, precedent{wholeTokens(text, from, lineEnd(text, from), lang.Words), weight})
 			}
 		}
 	}
 	collect(text, base+len(text) < q.Document.Len(), true, 1)
-	for _, doc := range e.neighbours(q) {
-		collect(e.excerptOf(doc).text, doc.Len() > excerptSize, false, elsewhereWorth*kinship(doc, q.Document))
+	for _, l := range lenders {
+		collect(l.text, l.doc.Len() > excerptSize, false, elsewhereWorth*l.worth)
 	}
 
 	rest := fitBefore(bytes.TrimRight(agreed(precedents, lang), " \t"), text[cursor:lineEnd(text, cursor)], lang.Words)

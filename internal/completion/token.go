@@ -17,11 +17,18 @@ type token struct {
 	hash   uint32 // without regard to ASCII case; 0 at the start of the text
 	start  int32
 	length uint8 // of a word; 0 for anything else
-	last   byte
-	spaced bool // blanks follow it
+	ending uint8 // of a word: a hash of its last two bytes
+	spaced bool  // blanks follow it
 }
 
 func (t token) isWord() bool { return t.length > 0 }
+
+// The hashes of a line break and of blank lines. Those of other bytes follow.
+const lineBreak, blankLines = 1, 2
+
+func (t token) is(b byte) bool { return t.hash == byteHash(b) }
+
+func byteHash(b byte) uint32 { return blankLines + 1 + uint32(b) }
 
 func hashByte(hash uint32, b byte) uint32 { return (hash ^ uint32(b|0x20)) * 16777619 } // FNV
 
@@ -34,17 +41,21 @@ func tokenBefore(text []byte, end int, lang *language.Language) token {
 	}
 	switch {
 	case breaks > 1 || breaks == 1 && !lang.Prose:
-		return token{hash: uint32(min(breaks, 2)), start: int32(i)}
+		return token{hash: uint32(min(breaks, blankLines)), start: int32(i)}
 	case i == 0:
 		return token{}
 	case lang.Words.Separates(text[i-1]):
-		return token{hash: 3 + uint32(text[i-1]), start: int32(i - 1), spaced: i < end}
+		return token{hash: byteHash(text[i-1]), start: int32(i - 1), spaced: i < end}
 	}
 	hash, start := uint32(2166136261), i
 	for limit := max(0, i-maxToken); start > limit && !lang.Words.Separates(text[start-1]); start-- {
 		hash = hashByte(hash, text[start-1])
 	}
-	return token{hash: hash, start: int32(start), length: uint8(i - start), last: text[i-1], spaced: i < end}
+	return token{hash: hash, start: int32(start), length: uint8(i - start), ending: endingOf(text[start:i]), spaced: i < end}
+}
+
+func endingOf(word []byte) uint8 {
+	return (word[max(0, len(word)-2)]|0x20)*37 + (word[len(word)-1] | 0x20)
 }
 
 func skipBlanksBefore(text []byte, end int) (start, breaks int) {
@@ -67,19 +78,20 @@ func skipCommentWrap(text []byte, end int) int {
 	for marks > max(0, end-3) && isCommentMark(text[marks-1]) {
 		marks--
 	}
-	if above, breaks := skipBlanksBefore(text, marks); breaks == 1 && above > 0 && inComment(text, above) {
+	if above, breaks := skipBlanksBefore(text, marks); breaks == 1 && above > 0 && isComment(text[lineStart(text, above):above]) {
 		return above
 	}
 	return end
 }
 
-// inComment reports whether the line up to offset starts with a comment mark.
-func inComment(text []byte, offset int) bool {
-	start := lineStart(text, offset)
-	for start < offset && isBlank(text[start]) {
-		start++
+// isComment reports whether a line starts with a comment mark.
+func isComment(line []byte) bool {
+	for _, b := range line {
+		if !isBlank(b) {
+			return isCommentMark(b)
+		}
 	}
-	return start < offset && isCommentMark(text[start])
+	return false
 }
 
 func lineStart(text []byte, offset int) int {
