@@ -10,8 +10,10 @@ func TestOnlyAFullQueueRefusesARequest(t *testing.T) {
 			t.Fatalf("refused with %d in flight", n)
 		}
 	}
-	if all.admit(0) || all.admit(0) {
-		t.Fatal("admitted past the limit")
+	for _, when := range []string{"after waiting", "once stalled"} {
+		if all.admit(0) {
+			t.Fatalf("admitted past the limit %s", when)
+		}
 	}
 	<-all.inFlight
 	if !all.admit(0) {
