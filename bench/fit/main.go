@@ -1,5 +1,5 @@
 // Fit prints the weights of the completion ranking that best predict the words of
-// some folders and typing traces, as the value of completion.Fitted.
+// some folders and typing traces, as the rows of completion.Fitted in order.
 //
 //	go run ./bench/fit FOLDER|TRACE...
 //
@@ -38,7 +38,7 @@ type choice struct {
 type row = [completion.Places]float32
 
 func main() {
-	samples := flag.Int("samples", 1500, "cases from each source")
+	samples := flag.Int("samples", 6000, "cases from each source")
 	flag.Parse()
 	var choices []choice
 	for _, source := range flag.Args() {

@@ -16,13 +16,12 @@ type Candidate struct {
 	Signals WordSignals
 	Sites   []SiteSignals // filled by [Engine.Explain] only
 
-	votes        float64
-	standsOnLine bool
-	near         int     // sites in the window
-	count        int     // in this document
-	documents    float64 // others that hold it
-	files        int     // on disk that hold it
-	written      float64
+	votes     float64
+	near      int     // sites in the window
+	count     int     // in this document
+	documents float64 // others that hold it
+	files     int     // on disk that hold it
+	written   float64
 
 	tier  int
 	score float64
@@ -38,7 +37,7 @@ func (g *gathering) weigh(c *Candidate) {
 	g.survey.describe(s, c.Word)
 	s[wordLength] = damp(max(len(c.Word), shortWord))
 	s[written] = damp(c.written)
-	g.parts.describe(s, c.Word, c.standsOnLine)
+	g.parts.describe(s, c.Word)
 
 	c.score = Fitted.Score(g.context.place, s, c.votes)
 	if c.votes == 0 {

@@ -171,8 +171,7 @@ func (c *context) comparePrevious(s *SiteSignals, theirs token) {
 	}
 	s[likeToken] = c.survey.likeness(theirs)
 	if ours.isWord() && theirs.isWord() {
-		const functionWord = 3 // bytes: "of", "the", "if", "var"
-		s[similarWord] = truth(ours.ending == theirs.ending) + truth((ours.length <= functionWord) == (theirs.length <= functionWord))
+		s[similarWord] = truth(ours.ending == theirs.ending) + truth(ours.isFunctionWord() == theirs.isFunctionWord())
 	}
 }
 

@@ -154,8 +154,12 @@ func (g *gathering) fromWindow() {
 		if c := g.candidate(word); c != nil {
 			g.vote(c, g.text, start, end, true, 1)
 			c.near++
-			c.Signals[closeBy] = max(c.Signals[closeBy], closeUnit/(closeUnit+float32(max(start-g.start, g.start-start))))
-			c.standsOnLine = c.standsOnLine || line <= start && start < g.start
+			side, distance := closeAbove, g.start-start
+			if distance < 0 {
+				side, distance = closeBelow, -distance
+			}
+			c.Signals[side] = max(c.Signals[side], closeUnit/(closeUnit+float32(distance)))
+			c.Signals[onLine] = max(c.Signals[onLine], truth(line <= start && start < g.start))
 		}
 	}
 }

@@ -19,14 +19,14 @@ const (
 )
 
 // These were chosen by a search on the text that the ranking was fitted to, for the most
-// right suggestions while three in four are right.
+// right suggestions while over three in four are right.
 const (
 	temper         = 0.38 // a precedent weighs its vote to this power, so that agreement counts for more than likeness
 	elsewhereWorth = 0.7
 	// The line may go on as none did before. That possibility weighs firstDoubt at first and fades with each
 	// token that agrees. At the start, and at each word that rests mostly on one precedent, it
 	// also weighs a part of that precedent: one line alone is not followed far.
-	firstDoubt, doubtFade, wordDoubt = 10, 0.3, 0.15
+	firstDoubt, doubtFade, wordDoubt = 18, 0.3, 0.15
 	// The whole suggestion must keep minChance, and once it is worth showing, each further token needs minShare.
 	minChance, minShare = 0.5, 0.9
 )

@@ -63,12 +63,12 @@ func (p *nearParts) collect(text []byte, start, end int, syntax *words.Syntax) {
 	}
 }
 
-func (p *nearParts) describe(s *WordSignals, word []byte, standsOnLine bool) {
+func (p *nearParts) describe(s *WordSignals, word []byte) {
 	parts := 0
 	for part := range partsOf(word) {
 		parts++
 		s[partsNearby] += truth(p.nearby.has(part))
-		s[partsOnLine] = max(s[partsOnLine], truth(p.onLine.has(part) && !standsOnLine))
+		s[partsOnLine] = max(s[partsOnLine], truth(p.onLine.has(part) && s[onLine] == 0))
 	}
 	s[partsNearby] /= float32(max(parts, 1))
 }

@@ -23,8 +23,13 @@ type token struct {
 
 func (t token) isWord() bool { return t.length > 0 }
 
+// isFunctionWord goes by length, which finds "of", "the", "if" and "var" with no list for each language.
+func (t token) isFunctionWord() bool { return t.isWord() && t.length <= 3 }
+
 // The hashes of a line break and of blank lines. Those of other bytes follow.
 const lineBreak, blankLines = 1, 2
+
+func (t token) endsLine() bool { return t.hash == lineBreak || t.hash == blankLines }
 
 func (t token) is(b byte) bool { return t.hash == byteHash(b) }
 
