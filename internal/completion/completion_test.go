@@ -3,10 +3,12 @@ package completion
 import (
 	"fmt"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
 	"time"
+	"weak"
 
 	"gaplsp/document"
 	"gaplsp/internal/live"
@@ -174,4 +176,19 @@ func FuzzWords(f *testing.F) {
 			t.Fatal("the order changed")
 		}
 	})
+}
+
+func TestAnAnswerDoesNotKeepTheTextAlive(t *testing.T) {
+	var engine Engine
+	q := at(t, "go", strings.Repeat("alpha ", 100)+"a$0")
+	text, _ := q.Document.Window(0, len("alpha"), nil)
+	array := weak.Make(&text[0])
+	engine.Words(q)
+	if err := q.Document.Reset([]byte(strings.Repeat("other text ", 1000))); err != nil {
+		t.Fatal(err)
+	}
+	if runtime.GC(); array.Value() != nil {
+		t.Error("the old text is still in memory")
+	}
+	runtime.KeepAlive(&engine)
 }

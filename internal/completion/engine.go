@@ -73,6 +73,7 @@ func (e *Engine) Words(q Query) Offer {
 	for i := range offer.Words {
 		offer.Words[i] = string(ranked[i].Word)
 	}
+	clear(e.candidates) // they would keep the text that they point into alive, after it is replaced
 	return offer
 }
 

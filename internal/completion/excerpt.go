@@ -125,7 +125,4 @@ func (e *Engine) excerptOf(doc *live.Document) *excerpt {
 }
 
 // Forget drops what the engine keeps of a document that is closing.
-func (e *Engine) Forget(doc *live.Document) {
-	delete(e.excerpts, doc)
-	clear(e.candidates) // their words point into its text
-}
+func (e *Engine) Forget(doc *live.Document) { delete(e.excerpts, doc) }

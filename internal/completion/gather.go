@@ -46,7 +46,7 @@ func (e *Engine) gather(q Query, skip int, explain bool) *gathering {
 		e.index = map[uint64]int{}
 	}
 	clear(e.index)
-	clear(e.candidates) // they point into texts that may be closed
+	clear(e.candidates)
 	e.candidates = e.candidates[:0]
 
 	doc := q.Document

@@ -43,6 +43,9 @@ func (e *Engine) Continuation(q Query) string {
 	text, base := q.Document.Window(q.Offset-lineRadius, q.Offset+lineRadius, &e.window)
 	cursor := q.Offset - base
 	start := int(tokenBefore(text, cursor, lang).start)
+	if word := lang.Words.Start(text, cursor); start < word && word < cursor {
+		start = word // after a mark such as “, which a token takes for a letter
+	}
 	anchor := text[start:cursor]
 	if len(bytes.TrimSpace(anchor)) == 0 || bytes.ContainsAny(anchor, "\r\n") || lang.Words.End(text, cursor) > cursor && lang.Words.Continues(text, cursor) {
 		return ""

@@ -11,6 +11,7 @@ const (
 	// passageRadius is inside the window wherever in its word the cursor is.
 	passageRadius = 20 << 10
 	// passageSize is filled up from other documents. With 40 KiB, first places fall by a fifth of a point.
+	// From 128 KiB on, a survey's counts could overflow.
 	passageSize = 96 << 10
 	// The text above the cursor is cut at multiples of stretchSize, so that typing changes only the last stretch.
 	stretchSize = 2 << 10
@@ -34,7 +35,8 @@ type stretch struct {
 }
 
 // stretchesAround returns the text above the word from start to end of a window at base, and the
-// rest: what is below it and, as far as there is room, the start of each lender in its language.
+// rest: what is below it, and the start of each lender in its language. These share the room
+// evenly, so that it does not matter which of them the editor last asked about.
 func stretchesAround(text []byte, base, start, end int, lang *language.Language, lenders []lender) (above, rest [][]byte) {
 	roundUp := func(n int) int { return (n + stretchSize - 1) / stretchSize * stretchSize }
 	from := min(start, roundUp(max(base, base+start-passageRadius))-base)
@@ -44,9 +46,15 @@ func stretchesAround(text []byte, base, start, end int, lang *language.Language,
 		above = append(above, text[from:from+stretchSize])
 	}
 	for _, l := range lenders {
-		if n := min(room, len(l.text)); n > 0 && l.lang == lang {
-			rest, room = append(rest, l.text[:n]), room-n
+		if l.lang == lang {
+			rest = append(rest, l.text)
 		}
+	}
+	lent := rest[1:]
+	slices.SortFunc(lent, func(a, b []byte) int { return len(a) - len(b) })
+	for i, text := range lent {
+		lent[i] = text[:min(len(text), room/(len(lent)-i))]
+		room -= len(lent[i])
 	}
 	return append(above, text[from:start]), rest
 }

@@ -59,3 +59,12 @@ func TestAWordThatFillsTheWindow(t *testing.T) {
 		check(t, at(t, "go", "some text "+strings.Repeat("x", n)+"$0"))
 	}
 }
+
+func TestTheOrderOfOtherDocumentsDoesNotMatter(t *testing.T) {
+	filler := strings.Repeat("var f = g(0)\n", passageSize/10)
+	a, b := open(t, "go", "obj.Xaaa()\n"+filler), open(t, "go", "obj.Xbbb()\n"+filler)
+	one, other := new(Engine).Words(at(t, "go", "obj.X$0", a, b)), new(Engine).Words(at(t, "go", "obj.X$0", b, a))
+	if len(one.Words) != 2 || !slices.Equal(one.Words, other.Words) {
+		t.Errorf("got %q and %q", one.Words, other.Words)
+	}
+}
