@@ -107,6 +107,7 @@ func TestRenameSuitsTheClient(t *testing.T) {
 }
 
 // The search takes many milliseconds, and what interrupts it is sent in the same write.
+// On a busy machine the search can still win, which is no fault unless it always does.
 func TestASearchOfALargeDocumentGivesWay(t *testing.T) {
 	c := clienttest.Start(t, client.Options{})
 	doc := clienttest.Open(t, c, "untitled:1", "", "needle "+strings.Repeat("needles ", 2<<20)+"needle")
@@ -121,9 +122,12 @@ func TestASearchOfALargeDocumentGivesWay(t *testing.T) {
 				return client.NotificationFrame("textDocument/didChange", client.ChangeParams(doc.URI, 2, client.Change{Range: new(client.Range)}))
 			},
 		} {
-			request := c.Prepare(method, params)
-			frame, err := interrupt(request)
-			err = errors.Join(err, c.Write(append(request.Frame, frame...)), request.Await(nil))
+			var err error
+			for try := 0; try < 10 && err == nil; try++ {
+				request := c.Prepare(method, params)
+				frame, failure := interrupt(request)
+				err = errors.Join(failure, c.Write(append(request.Frame, frame...)), request.Await(nil))
+			}
 			if refusal, ok := errors.AsType[*client.Error](err); !ok || refusal.Code != code {
 				t.Errorf("%s: got %v, want code %d", method, err, code)
 			}

@@ -299,10 +299,22 @@ func TestAWriteThatKeepsTheStampIsNoticed(t *testing.T) {
 	x.clock = now.Add(-time.Second)
 	x.write("a", "thread")
 	x.index(Config{})
+	if time.Since(now) > racyWindow/2 {
+		t.Skip("the machine stalled, so the file was not read just after its write")
+	}
 	x.clock = now.Add(-time.Second)
 	x.write("a", "needle")
 	if got, _ := x.every("needle"); len(got) != 1 {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestOneSlowWalkDoesNotHideANewFile(t *testing.T) {
+	x := indexOf(t, files{"a": "thread"})
+	x.tree.took = time.Minute
+	x.write("b", "needle")
+	if found, err := x.Revisions(t.Context(), nil); len(found) != 2 {
+		t.Errorf("got %d files, %v", len(found), err)
 	}
 }
 

@@ -63,8 +63,9 @@ func (w *Index) nextSurvey() *survey {
 func (w *Index) refresh(ctx context.Context, patience time.Duration) error {
 	w.mu.Lock()
 	done, last := w.surveys.needed, w.tree
-	patient := last.took <= patience
 	small := len(last.roots) > 0 && len(w.files)+len(last.folders) <= smallTree
+	// One slow walk of a small tree means a busy moment; it takes two to mean a slow disk.
+	patient := last.took <= patience || small && last.tookBefore <= patience
 	walking := w.surveys.running != nil && w.surveys.running.walk
 	rested := !walking && time.Since(last.ended) > walkRest*last.took
 	if len(w.config.Folders) > 0 && (rested || small && patient) {
@@ -168,7 +169,7 @@ func (w *Index) walk() {
 	if !slices.Equal(listed.roots, w.tree.roots) {
 		documents = slices.Collect(maps.Keys(w.open))
 	}
-	w.tree = listed
+	listed.tookBefore, w.tree = w.tree.took, listed
 	w.mu.Unlock()
 	w.resolve(documents)
 }

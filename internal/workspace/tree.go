@@ -24,14 +24,15 @@ const (
 
 // A tree is the folders that one walk found. It does not change afterwards.
 type tree struct {
-	config   Config
-	roots    []root
-	folders  map[string]*folder
-	exclude  *gitignore.Matcher
-	failures map[string]error // folders that could not be listed
-	limit    Limit            // that ended the walk, if any
-	took     time.Duration
-	ended    time.Time
+	config     Config
+	roots      []root
+	folders    map[string]*folder
+	exclude    *gitignore.Matcher
+	failures   map[string]error // folders that could not be listed
+	limit      Limit            // that ended the walk, if any
+	took       time.Duration
+	tookBefore time.Duration // the walk before this one
+	ended      time.Time
 }
 
 // A root is a workspace folder.
