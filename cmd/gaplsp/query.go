@@ -6,6 +6,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/go-json-experiment/json"
 
@@ -76,7 +77,7 @@ func queryCommand(name, summary string, question query.Question) subcommand {
 			return server.Serve(context.Background(), in, out, server.Options{Version: currentVersion()})
 		})
 		for _, message := range messages {
-			complain(stderr, message)
+			complain(stderr, strings.TrimPrefix(message, "gaplsp: "))
 		}
 		if err == nil {
 			err = answer.Print(stdout, flags.json)
