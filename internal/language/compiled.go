@@ -159,6 +159,7 @@ func javaGrammar() *Grammar {
 			{Kind: TypeParameter, Pattern: "class|interface|record WORD < NAMES"},
 			{Kind: TypeParameter, Pattern: "START public|protected|private|static|final|abstract|default|synchronized~ < NAMES"},
 			{Kind: Constant, Pattern: "{|, NAME ,|;|(|=|}", Inside: in("enum GAP {_}")},
+			{Kind: Parameter, Pattern: "WORD|>|]|? NAME ,|)", Inside: in("record WORD <>~ (_)"), Member: true},
 			{Kind: Parameter, Pattern: "BAR WORD|.~ NAME )", Inside: in("catch (_)")},
 			{Kind: Variable, Pattern: "instanceof|is WORD NAME", Reach: ToBlock},
 			{Kind: Parameter, Pattern: "(|,|= NAME ->|=>"},
@@ -197,7 +198,7 @@ func labelledGrammar(family string) *Grammar {
 			{Kind: Parameter, Pattern: "val|var NAME :", Inside: in("class GAP (_)"), Member: true},
 			{Kind: Variable, Pattern: "val|var|let NAME"},
 			{Kind: Variable, Pattern: "for (~ NAMES in|<-"},
-			{Kind: Variable, Pattern: "{ NAMES ->|=>|in"},
+			{Kind: Parameter, Pattern: "{ NAMES ->|=>|in", Reach: ToBlock},
 			{Kind: Parameter, Pattern: "NAME :", Inside: in("fun|func|def|class|init|constructor GAP (_)")},
 		},
 	}

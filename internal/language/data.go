@@ -29,6 +29,7 @@ func genericGrammar() *Grammar {
 			{Kind: Variable, Pattern: start + variable + " NAME to|be|as|is"},
 			{Kind: Variable, Pattern: "for|foreach $~ NAMES in", Reach: ToStatement},
 			{Kind: Variable, Pattern: "for|foreach ( $~ NAMES in"},
+			{Kind: Use, Pattern: "NAME", Inside: in("rpc WORD (_)")}, // a type, with no name
 			{Kind: Parameter, Pattern: "(|, WORD|$~ NAME ,|)|=|:", Inside: in(function+" WORD~ (_)", "START WORD|-~ WORD (_) {|:|=|->|BODY")},
 			{Kind: Function, Pattern: "START WORD~ NAME () {|:|=|->"},
 			{Kind: Class, Pattern: "START WORD NAME ()~ END BODY"},
@@ -58,7 +59,7 @@ func sqlGrammar() *Grammar {
 		// Dialects differ on the backslash. Ending each string with its line keeps a wrong guess there.
 		Strings: []Delimiter{{Open: `'\`, Close: `'`, Raw: true}, singleQuoted},
 		Blanks:  "\"`[]", Terminated: true, IgnoreCase: true,
-		Keywords: "and as by case check column constraint cross else end except exists foreign from full group having if in inner " +
+		Keywords: "and as by case check column concurrently constraint cross else end except exists foreign from full group having if in inner " +
 			"intersect into join left like limit natural not on or order outer primary returning right select set then union " +
 			"unique using values when where window with",
 		Reach: ToFile, Hoists: true, Access: ".", Paths: true, ImplicitSelf: true, TypeFirst: true,
@@ -69,6 +70,7 @@ func sqlGrammar() *Grammar {
 			{Kind: Function, Pattern: routine + "WORD . NAME"},
 			{Kind: Constant, Pattern: other + "NAME NOT:."},
 			{Kind: Constant, Pattern: other + "WORD . NAME"},
+			{Kind: Use, Pattern: "(|, NAME WORD SPACE ( WORD", Inside: in(relation + "WORD|.~ (_)")}, // KEY by_name (name)
 			{Kind: Field, Pattern: "(|, NAME WORD|,|)|primary|not|unique", Inside: in(relation + "WORD|.~ (_)")},
 			{Kind: Field, Pattern: "table WORD|.|if|exists~ OWNER add column|if|not|exists~ NAME"},
 			{Kind: Variable, Pattern: "(|, in|out|inout|@~ NAME WORD", Inside: in(routine + "WORD|.~ (_)"), Weak: true},
@@ -94,7 +96,7 @@ func makeGrammar() *Grammar {
 			{Kind: Variable, Pattern: "START export|override|private~ NAME +=", Weak: true},
 			{Kind: Function, Pattern: "START export|override~ define PHRASE =|:=|END"},
 			{Kind: Use, Pattern: "MARGIN PHRASE PHONY|SUFFIXES|PRECIOUS|SILENT|SECONDARY|INTERMEDIATE|DELETE_ON_ERROR"},
-			{Kind: Function, Pattern: "MARGIN PHRASE : export|override|private~ WORD =|:=|?=|+=", Weak: true, AlsoUse: true},
+			{Kind: Function, Pattern: "MARGIN PHRASE : NOT:END export|override|private~ WORD =|:=|?=|+=", Weak: true, AlsoUse: true},
 			{Kind: Variable, Pattern: "MARGIN PHRASE =|:=|?=|+=", Reuses: true},
 			{Kind: Function, Pattern: "MARGIN WORD~ SPACE NAME WORD~ :|::"},
 			{Kind: Function, Pattern: "MARGIN PHRASE :|::"},

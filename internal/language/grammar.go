@@ -10,6 +10,7 @@ type Grammar struct {
 	Blanks       string // punctuation that counts as space, such as SQL's quotes around a name
 	Sigil        byte   // joins the word after it
 	Section      byte   // at the margin, starts a section that lasts until the next of its level
+	Clauses      string // words that start a line in the column of a block's heading, and are part of that block
 	Bullets      bool   // "- " at the start of a line is indentation
 	LineBrackets bool   // brackets pair up only within a line
 	Terminated   bool   // a statement runs to its ";", however it is indented
@@ -75,6 +76,7 @@ const (
 //	NAMES            the name, perhaps in a list with commas
 //	QUOTED           the name, in a string
 //	DASHED           a name with hyphens in it
+//	MARKED           a name with the ? or ! that follows it
 //	PHRASE           a name of several tokens, as few as let the rest match
 //	(_) [_] {_}      in Inside: the brackets around the name
 //	(__) [__] {__}   the same with more brackets between, as in destructuring

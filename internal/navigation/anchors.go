@@ -3,6 +3,7 @@ package navigation
 import (
 	"bytes"
 	"path"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -40,14 +41,19 @@ func (r *resolver) anchorTarget(u use) []declaration {
 
 func slashed(path string) string { return strings.ReplaceAll(path, `\`, "/") }
 
+// heading also knows that the second heading "Setup" has the anchor "setup-1".
 func (f *file) heading(anchor []byte) []declaration {
-	wanted := slug(anchor)
+	wanted, earlier := string(slug(anchor)), map[string]int{}
 	for i := range f.Statements {
 		if !f.Statements[i].IsSection() {
 			continue
 		}
-		if d := f.head(i); d != nil && d.Kind == language.Section && bytes.Equal(slug(d.name()), wanted) {
-			return []declaration{*d}
+		if d := f.head(i); d != nil && d.Kind == language.Section {
+			name := string(slug(d.name()))
+			if name == wanted || earlier[name] > 0 && name+strconv.Itoa(earlier[name]) == wanted {
+				return []declaration{*d}
+			}
+			earlier[name]++
 		}
 	}
 	return nil

@@ -145,12 +145,20 @@ func (u use) fits(d declaration) bool {
 	switch {
 	case !u.means(d) || d.Kind == language.Section && f.source.Language.Prose:
 		return false
+	case f.grammar.Paths && u.isQualified() && d.passesOn():
+		return false
 	case d.Kind == language.Label && d.Reach == language.ToFunction:
 		return f.IsOneOf(u.token-1, jumps)
 	case f.grammar.TypeFirst && f.IsOneOf(u.token-1, tags):
 		return d.file.IsOneOf(d.first-1, tags)
 	}
 	return !d.Kind.IsCallable() || !d.isMember() || !bytes.Equal(d.owner(), d.name())
+}
+
+// passesOn reports whether d is of the form name = other.name, where the second is what a dot leads to.
+func (d declaration) passesOn() bool {
+	f := d.file
+	return f.Is(d.last+1, "=") && f.IsOneOf(d.last+3, f.grammar.Access) && f.same(f.Bytes(d.last+4), d.name())
 }
 
 // lexical returns the declarations in the innermost scope around u that has any.

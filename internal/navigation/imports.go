@@ -90,13 +90,7 @@ func (d declaration) module() (name string, isRelative bool) {
 	f, s := d.file, d.file.statementOf(d.anchor)
 	for i := d.last + 1; i <= min(s.Last(), d.last+maxCandidates); i++ {
 		if f.Has(i, syntax.String) {
-			spec := strings.Trim(string(f.Bytes(i)), "\"'`")
-			if isRelative = strings.HasPrefix(spec, "."); isRelative {
-				spec = path.Join(slashed(folderOf(f.source.Path)), spec)
-			} else if !strings.Contains(spec, "/") {
-				spec = strings.ReplaceAll(spec, ".", "/")
-			}
-			return stemOf(spec), isRelative
+			return f.moduleIn(i)
 		}
 	}
 	end := d.anchor
@@ -109,6 +103,23 @@ func (d declaration) module() (name string, isRelative bool) {
 		}
 	}
 	return name, f.IsOneOf(s.First()+1, ". .. ... crate super self")
+}
+
+// moduleIn is module for the string that is token i.
+func (f *file) moduleIn(i int) (name string, isRelative bool) {
+	spec := strings.Trim(string(f.Bytes(i)), "\"'`")
+	if isRelative = strings.HasPrefix(spec, "."); isRelative {
+		spec = path.Join(slashed(folderOf(f.source.Path)), spec)
+	} else if !strings.Contains(spec, "/") {
+		spec = strings.ReplaceAll(spec, ".", "/")
+	}
+	return stemOf(spec), isRelative
+}
+
+// required returns the type of require("name"), given the string.
+func (f *file) required(i int) []typeName {
+	module, _ := f.moduleIn(i)
+	return []typeName{{use: f.use(i), module: module}}
 }
 
 // isModule reports whether a file, or the folder that it is in, is called name.

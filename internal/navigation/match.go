@@ -44,6 +44,9 @@ func (f *file) match(r *rule, i int) (declaration, bool) {
 	case "DASHED":
 		d.last = f.lastDashed(i)
 		ok = d.last > i && m.side(r.left, i, leftward) && m.side(r.right, d.last+1, rightward)
+	case "MARKED":
+		d.last++
+		ok = f.IsOneOf(d.last, "? !") && !m.holds(atSpace, d.last) && m.side(r.left, i, leftward) && m.side(r.right, d.last+1, rightward)
 	case "PHRASE":
 		d.last, ok = m.phrase(&r.pattern, i)
 	}

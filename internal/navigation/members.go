@@ -21,7 +21,7 @@ func (r *resolver) member(u use) []declaration {
 	}
 	var found []declaration
 	for d := range r.declarations(u) {
-		if d.isMember() && u.means(d) {
+		if d.isMember() && u.means(d) && (!u.file.grammar.Paths || !d.passesOn()) {
 			found = append(found, d)
 		}
 	}

@@ -135,7 +135,7 @@ func (g *grammar) pattern(source string) pattern {
 	var p pattern
 	for field := range strings.FieldsSeq(source) {
 		switch {
-		case field == "NAME" || field == "NAMES" || field == "QUOTED" || field == "DASHED" || field == "PHRASE":
+		case slices.Contains([]string{"NAME", "NAMES", "QUOTED", "DASHED", "MARKED", "PHRASE"}, field):
 			p.form = field
 		case len(field) > 2 && field[1] == '_':
 			p.form, p.deep = field, field[2] == '_'

@@ -26,8 +26,9 @@ const (
 	exactlyOwner  = 2
 	sameFolder    = 1
 	byDefault     = 1 // of macros, the one under #else, which most builds take
-	outermostKey  = 2
-	clearlyBetter = 3 // the lead at which a rival is not worth listing
+	keyWithBody   = 2
+	deeperKey     = -1 // for each level: a service, not its mention under another's depends_on
+	clearlyBetter = 3  // the lead at which a rival is not worth listing
 )
 
 // rank orders candidates, and drops those that are clearly worse than the best.
@@ -94,7 +95,10 @@ func (u use) score(d declaration) int {
 		add(byDefault, !d.file.Is(d.first-1, "define") || d.isUnderElse())
 	}
 	if d.Kind == language.Key {
-		add(outermostKey, d.file.HasBody(d.file.Tokens[d.first].Statement()))
+		add(keyWithBody, d.file.HasBody(d.file.Tokens[d.first].Statement()))
+		for range d.file.around(d.first) {
+			add(deeperKey, !u.isQualified())
+		}
 	}
 	if owner := d.owner(); d.isMember() && len(owner) > 0 {
 		add(namedAsOwner, u.isQualified() && resembles(u.file.Bytes(u.token-2), owner))

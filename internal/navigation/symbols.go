@@ -116,7 +116,7 @@ func (o *outline) belongs(d declaration, parent int) bool {
 	case d.Kind == language.Field || d.Kind == language.Embedded:
 		return parent >= 0 && !d.Weak && o.isDirectlyIn(d, parent) || d.Weak && d.ownerToken != syntax.None && o.statementOf(d.first).AtMargin()
 	}
-	return parent >= 0 && d.isMember() || d.isExported() && !o.IsOneOf(d.first-1, "for as")
+	return parent >= 0 && d.isMember() || d.isExported() && !o.Is(d.first-1, "as") && !o.IsOneOf(o.statementOf(d.first).First(), "for while until if")
 }
 
 // isDirectlyIn reports whether the brackets around d, if any, are those of the symbol parent.

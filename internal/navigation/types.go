@@ -61,8 +61,12 @@ func (r *resolver) typesAt(f *file, end int) []typeName {
 	switch {
 	case f.IsOneOf(end, "! ?"):
 		return r.typesAt(f, end-1)
+	case f.Has(end, syntax.String) && f.Is(end-1, "require"):
+		return f.required(end)
 	case bracket == 0:
 		return nil
+	case f.Is(opener-1, "require") && f.Has(opener+1, syntax.String):
+		return f.required(opener + 1)
 	case f.Is(opener-1, "."): // an assertion, x.(T)
 		return f.typeNames(opener, end)
 	case bracket == '(' && f.IsOneOf(opener-1, f.grammar.Builtins): // make([]T), append(list, x)

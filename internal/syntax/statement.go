@@ -180,8 +180,8 @@ func (n *nester) indent(i int) int32 {
 			column = min((column+tabWidth-1)/tabWidth*tabWidth, midLine/2)
 		}
 	}
-	if n.grammar.Bullets && n.Is(i, "-") {
-		column++ // a list may stand in the same column as its key
+	if n.grammar.Bullets && n.Is(i, "-") || n.IsOneOf(i, n.grammar.Clauses) {
+		column++ // a list may stand in the same column as its key, as "rescue" does in that of "def"
 	}
 	return column
 }
