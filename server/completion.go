@@ -48,12 +48,17 @@ func (s *server) completion(r *request) (any, error) {
 	}
 	before := lineBefore(doc, offset)
 	var offers []offer
-	path, isPath := paths.Detect(before)
-	if isPath && s.settings.Completion.Paths {
+	// A slash that starts no sure path is a comment, a division or split("/"), and wants no list unasked.
+	unasked := lookUp(context, "triggerCharacter") == pathTrigger
+	detect := paths.Detect
+	if doc.Language.Prose {
+		detect = paths.DetectInProse
+	}
+	path, isPath := detect(before)
+	if isPath && s.settings.Completion.Paths && (!unasked || !path.Doubtful) {
 		offers = s.pathOffers(doc, offset, path)
 	}
-	// A slash that starts no path is a comment or a division, and wants no list.
-	if len(offers) == 0 && lookUp(context, "triggerCharacter") != pathTrigger || len(offers) > 0 && path.MayDivide {
+	if !unasked && (len(offers) == 0 || path.Doubtful && len(path.Name) > 0) {
 		offers = append(s.withSnippets(s.wordOffers(doc, offset), doc, offset, before), offers...)
 	}
 	return s.completionList(doc, offset, offers), nil

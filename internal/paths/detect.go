@@ -16,8 +16,9 @@ const maxTyped = 256
 type Typed struct {
 	// Name is the last segment, which an entry replaces.
 	Name []byte
-	// MayDivide is set for a line that ends as "total /li" does, which is as likely a division.
-	MayDivide bool
+	// Doubtful is set while the path has no folder but the root, or none at all. "total /li" is
+	// as likely a division, and "/us in quotes a route or a pattern.
+	Doubtful bool
 
 	folder   []byte // with its last separator
 	spelling spelling
@@ -41,11 +42,16 @@ func detect(before []byte, windows bool) (Typed, bool) {
 	if start < 0 || l.inURL(start) {
 		return Typed{}, false
 	}
-	name := before[l.last+1:]
-	return Typed{
-		Name: name, MayDivide: len(name) > 0 && bytes.HasSuffix(before[:l.last+1], []byte(" /")),
-		folder: before[start : l.last+1], spelling: l.spelling(start),
-	}, true
+	return Typed{Name: before[l.last+1:], Doubtful: start == l.last, folder: before[start : l.last+1], spelling: l.spelling(start)}, true
+}
+
+// DetectInProse also finds a link's target that has no folder, as in "[a](REA". In code that is a call.
+func DetectInProse(before []byte) (Typed, bool) {
+	start := bytes.LastIndexByte(before, '(') + 1
+	if start < 2 || before[start-2] != ']' || start == len(before) || RestOfName(before[start:]) < len(before)-start {
+		return Detect(before)
+	}
+	return Typed{Name: before[start:], Doubtful: true, spelling: percents}, true
 }
 
 // RestOfName returns how much of the text after the cursor belongs to the name that is being typed.
@@ -101,12 +107,16 @@ func (l *line) pathStart() int {
 			}
 		case c == '(' && l.at(i-1) == ']' && l.at(i+1) != '/' && l.at(i+1) != '\\': // a Markdown link needs no "./"
 			return i + 1
+		case (c == '"' || c == '\'') && l.text[l.last] == '/' && isASCIILetter(l.at(i+1)) && l.opens(i) && l.opensQuote(i): // nor does a string
+			return i + 1
 		case endsPath[c]:
 			return -1
 		}
 	}
 	return -1
 }
+
+func (l *line) opensQuote(i int) bool { return bytes.Count(l.text[l.from:i], l.text[i:i+1])%2 == 0 }
 
 // rootEndingAt returns where "./", "../", "~/", "C:/" or "/" starts, given its separator, or -1.
 func (l *line) rootEndingAt(separator int) int {
@@ -151,7 +161,9 @@ func (l *line) startsAbsolute(slash int) bool {
 	case l.text[slash] != '/' || after == '/' || after == '\\' || after == ' ' && slash+1 < len(l.text):
 		return false
 	case before == '"' || before == '\'' || before == '`':
-		return bytes.Count(l.text[l.from:slash], l.text[slash-1:slash])%2 == 1 // not a closing quote
+		return l.opensQuote(slash - 1)
+	case before == '!' && slash == len("#!") && l.text[0] == '#', before == '<' && l.at(slash-2) == ' ' && slash < l.last:
+		return true
 	case before == '(' || before == '<':
 		return l.inLink(slash) || l.inLink(slash-1)
 	case before >= utf8.RuneSelf || !l.opens(slash) || before == '!' || before == ' ' && l.at(slash-2) == '~':

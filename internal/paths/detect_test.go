@@ -12,12 +12,13 @@ var (
 		`import "‹./my notes/é`, `open('‹/`, `f"‹/`, "`‹../", `<img src="‹./a`, "it's '‹./a",
 		"--out=‹./x", "DIR=‹/us", "dir = ‹/usr/l", "cc -I‹../inc", "cc -L‹/usr/", "x 2>‹/dev/nu",
 		"[a](‹./b", "![a](‹img/b", "[a](‹/", "[a](<‹./my b", "[http://a](‹./b", "voir «‹./a", "见‹./文档/",
+		"#!‹/usr/bi", "cmd <‹/dev/nu", `#include "‹src/u`, "sed '‹s/a/",
 		"‹./copy (1)/John's", "// see ‹./a", "/* ‹../a", "http://host ‹./a", `cat ‹./my\ notes/a`,
 
 		"", "word", ".", "~", "/", "//", "///", "x // ", "//usr/", "// usr/a", "/*", "/** a", "a */", "x; /",
 		"http:/", "http://", "https://host/a/", "http://host/./", "http://host/~/", "http://host/?next=/usr/", "file:///usr/", `"//host/`,
 		"</", "</di", "<p>a</p", "<br /", "<br/", `<a href="x"/`, `<a href=""/`,
-		"x = /", "x = /us", "a.replace(/usr/", "split(a, /us", "x =~ /usr/", "!/usr/", "s/usr/", "sed 's/a/",
+		"x = /", "x = /us", "a.replace(/usr/", "split(a, /us", "x =~ /usr/", "!/usr/", "s/usr/", "a[i](b", "it's a/b", `"a" b/c`,
 		"a /", "a / ", "a / b", "a /b", "a /= 2", "a/b", "(a) /us", "(a)/usr/", "a[0]/b", "1./2", "a./b", "a / b/c", `"a"/b`,
 		"and/or", "é/usr/", "日/月", "12/03/", "wait.../", "a~/", `"./a" + b`, "./a\tb", "./*.g", "$HOME/", "${a}/usr/",
 		"./" + strings.Repeat("a", maxTyped),
@@ -67,7 +68,7 @@ func FuzzDetect(f *testing.F) {
 			return
 		}
 		folder, name := string(typed.folder), string(typed.Name)
-		if folder == "" || !strings.HasSuffix(before, folder+name) || strings.Contains(name, "/") || strings.Contains(folder, "//") {
+		if folder+name == "" || !strings.HasSuffix(before, folder+name) || strings.Contains(name, "/") || strings.Contains(folder, "//") {
 			t.Errorf("got the folder %q and the name %q", folder, name)
 		}
 	})
