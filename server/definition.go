@@ -30,7 +30,7 @@ func (s *server) definition(r *request) (any, error) {
 	if err := s.release(r); err != nil {
 		return nil, err
 	}
-	name, places, err := search.Find(r)
+	name, places, err := search.Follow(r)
 	if err != nil {
 		return nil, err
 	}

@@ -23,6 +23,7 @@ type Grammar struct {
 	Closures []string // patterns of the body of a function that has no name
 	Reach    Reach    // of the bindings that give none
 	Exports  string   // the words by which a module says what it offers
+	Requires string   // the words before a file's name in quotes, which lacks its extension
 	Hoists   bool     // a name is visible in all of its scope, even before its declaration
 
 	Access       string // the operators between a receiver and its member

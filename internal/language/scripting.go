@@ -52,7 +52,7 @@ func rubyGrammar() *Grammar {
 			{Open: "<<", Form: Heredoc, Holes: in("#{")}, {Open: "/", Close: "/", Form: Regexp},
 		},
 		Keywords: "begin class def do else elsif end if module return self then unless when while",
-		Reach:    ToFunction, Access: ". ::", Self: "self", ImplicitSelf: true, Clauses: "rescue ensure",
+		Reach:    ToFunction, Access: ". ::", Self: "self", ImplicitSelf: true, Clauses: "rescue ensure", Requires: "require require_relative",
 		Bindings: []Binding{
 			{Kind: Function, Pattern: "def self|.~ MARKED"},
 			{Kind: Function, Pattern: "def self|.~ NAME"},
@@ -74,7 +74,7 @@ func luaGrammar() *Grammar {
 	g := &Grammar{
 		Family:   "lua",
 		Keywords: "and do else elseif end for function if in local not or repeat return then until while",
-		Access:   ". :", Self: "self", Exports: "M",
+		Access:   ". :", Self: "self", Exports: "M", Requires: "require",
 		Bindings: []Binding{
 			{Kind: Function, Pattern: "local function NAME"},
 			{Kind: Function, Pattern: "local NAME = function"},
