@@ -52,6 +52,9 @@ func (d declaration) scope() extent {
 		return own
 	case language.ToTopStatement:
 		for s := range f.around(d.anchor) {
+			if f.grammar.Terminated && f.Tokens[own.first].Bracket() == syntax.None {
+				break // one query of a routine
+			}
 			own = extentOf(&f.Statements[s])
 		}
 		return own

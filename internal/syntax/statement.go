@@ -51,13 +51,15 @@ const (
 // A nester divides tokens into statements.
 type nester struct {
 	*Tree
-	grammar *language.Grammar
-	current int32 // the innermost statement that is open
-	bracket int32
+	grammar  *language.Grammar
+	current  int32 // the innermost statement that is open
+	bracket  int32
+	quoting  int32 // the statement whose $$ is open
+	quoteEnd int   // the token after the latest $$
 }
 
 func (t *Tree) nest(g *language.Grammar) {
-	n := nester{Tree: t, grammar: g, current: None, bracket: None}
+	n := nester{Tree: t, grammar: g, current: None, bracket: None, quoting: None}
 	for i := range t.Tokens {
 		token := &t.Tokens[i]
 		switch {
@@ -67,6 +69,13 @@ func (t *Tree) nest(g *language.Grammar) {
 				n.close(i)
 			}
 			n.bracket = opener.bracket
+		case n.quoting != None && n.startsDollarQuote(i):
+			for n.current != n.quoting {
+				n.close(i)
+			}
+			n.quoting, n.quoteEnd = None, n.dollarQuoteEnd(i)
+		case i == n.quoteEnd && n.quoting != None:
+			n.open(i, 0)
 		case token.StartsLine || i == 0:
 			n.line(i)
 		case t.Tokens[i-1].end-t.Tokens[i-1].start == 1:
@@ -75,11 +84,29 @@ func (t *Tree) nest(g *language.Grammar) {
 		token.statement, token.bracket = n.current, n.bracket
 		if token.Class == Opener {
 			n.bracket = int32(i)
+		} else if n.quoting == None && n.startsDollarQuote(i) {
+			n.quoting, n.quoteEnd = n.current, n.dollarQuoteEnd(i)
 		}
 	}
 	for n.current != None {
 		n.close(len(t.Tokens))
 	}
+}
+
+// startsDollarQuote reports whether token i starts $$ or $tag$, between which SQL writes the statements of a routine.
+func (n *nester) startsDollarQuote(i int) bool {
+	return n.grammar.Terminated && n.bracket == None && i >= n.quoteEnd && n.Is(i, "$") && n.dollarQuoteEnd(i) > i
+}
+
+func (n *nester) dollarQuoteEnd(i int) int {
+	last := i + 1
+	if n.Has(last, Word) {
+		last++
+	}
+	if !n.Is(last, "$") || bytes.ContainsAny(n.Text[n.Tokens[i].end:n.Tokens[last].start], " \t\r\n") {
+		return i
+	}
+	return last + 1
 }
 
 func (n *nester) open(first int, indent int32) {
@@ -93,9 +120,9 @@ func (n *nester) close(next int) {
 	s.last, n.current = int32(next-1), s.parent
 }
 
-// level returns the current statement if it started within the current brackets.
+// level returns the current statement if it started within the current brackets and $$.
 func (n *nester) level() *Statement {
-	if n.current == None || n.Statements[n.current].first <= n.bracket {
+	if n.current == None || n.current == n.quoting || n.Statements[n.current].first <= n.bracket {
 		return nil
 	}
 	return &n.Statements[n.current]
