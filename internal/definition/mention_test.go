@@ -7,7 +7,7 @@ import (
 	"gaplsp/internal/language"
 )
 
-func FuzzFileName(f *testing.F) {
+func FuzzMention(f *testing.F) {
 	for _, seed := range []string{`. "$DIR/lib.sh"`, "require'a.b'", "[a](b.md#c)", "a/$", "$é/...", `"`} {
 		for cursor := range len(seed) + 1 {
 			f.Add(seed, uint8(cursor))
@@ -16,9 +16,9 @@ func FuzzFileName(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string, at uint8) {
 		cursor := min(int(at), len(text))
 		for _, lang := range language.All() {
-			span, name := fileNameAt([]byte(text), cursor, lang, "")
-			if name != "" && (span.Start > cursor || len(name) != span.End-span.Start || strings.ContainsAny(name, nameEnds+"$")) {
-				t.Errorf("%s: got %q at %v", lang.ID, name, span)
+			m := mentionAt([]byte(text), cursor, lang, "")
+			if len(m.names) > 0 && (m.Start > cursor || m.End <= m.Start || strings.ContainsAny(text[m.Start:m.End], nameEnds+"$")) {
+				t.Errorf("%s: got %+v", lang.ID, m)
 			}
 		}
 	})
