@@ -16,7 +16,7 @@ const maxTyped = 256
 type Typed struct {
 	// Name is the last segment, which an entry replaces.
 	Name []byte
-	// Doubtful is set while the path has no folder but the root, or none at all. "total /li" is
+	// Doubtful is set while the path has no folder but the root. "total /li" is
 	// as likely a division, and "/us in quotes a route or a pattern.
 	Doubtful bool
 
@@ -48,10 +48,10 @@ func detect(before []byte, windows bool) (Typed, bool) {
 // DetectInProse also finds a link's target that has no folder, as in "[a](REA". In code that is a call.
 func DetectInProse(before []byte) (Typed, bool) {
 	start := bytes.LastIndexByte(before, '(') + 1
-	if start < 2 || before[start-2] != ']' || start == len(before) || RestOfName(before[start:]) < len(before)-start {
+	if start < 2 || before[start-2] != ']' || RestOfName(before[start:]) < len(before)-start {
 		return Detect(before)
 	}
-	return Typed{Name: before[start:], Doubtful: true, spelling: percents}, true
+	return Typed{Name: before[start:], spelling: percents}, true
 }
 
 // RestOfName returns how much of the text after the cursor belongs to the name that is being typed.
@@ -107,13 +107,17 @@ func (l *line) pathStart() int {
 			}
 		case c == '(' && l.at(i-1) == ']' && l.at(i+1) != '/' && l.at(i+1) != '\\': // a Markdown link needs no "./"
 			return i + 1
-		case (c == '"' || c == '\'') && l.text[l.last] == '/' && isASCIILetter(l.at(i+1)) && l.opens(i) && l.opensQuote(i): // nor does a string
+		case (c == '"' || c == '\'' && l.opens(i)) && l.text[l.last] == '/' && l.startsName(i+1) && l.opensQuote(i): // nor does a string
 			return i + 1
 		case endsPath[c]:
 			return -1
 		}
 	}
 	return -1
+}
+
+func (l *line) startsName(i int) bool {
+	return isASCIILetter(l.at(i)) || l.at(i) == '_' || l.at(i) == '.' && isASCIILetter(l.at(i+1))
 }
 
 func (l *line) opensQuote(i int) bool { return bytes.Count(l.text[l.from:i], l.text[i:i+1])%2 == 0 }

@@ -12,7 +12,7 @@ var (
 		`import "‹./my notes/é`, `open('‹/`, `f"‹/`, "`‹../", `<img src="‹./a`, "it's '‹./a",
 		"--out=‹./x", "DIR=‹/us", "dir = ‹/usr/l", "cc -I‹../inc", "cc -L‹/usr/", "x 2>‹/dev/nu",
 		"[a](‹./b", "![a](‹img/b", "[a](‹/", "[a](<‹./my b", "[http://a](‹./b", "voir «‹./a", "见‹./文档/",
-		"#!‹/usr/bi", "cmd <‹/dev/nu", `#include "‹src/u`, "sed '‹s/a/",
+		"#!‹/usr/bi", "cmd <‹/dev/nu", `#include "‹src/u`, `f"‹_b/`, `"‹.github/`, "sed '‹s/a/",
 		"‹./copy (1)/John's", "// see ‹./a", "/* ‹../a", "http://host ‹./a", `cat ‹./my\ notes/a`,
 
 		"", "word", ".", "~", "/", "//", "///", "x // ", "//usr/", "// usr/a", "/*", "/** a", "a */", "x; /",
