@@ -198,7 +198,10 @@ func labelledGrammar(family string) *Grammar {
 			{Kind: Parameter, Pattern: "val|var NAME :", Inside: in("class GAP (_)"), Member: true},
 			{Kind: Variable, Pattern: "val|var|let NAME"},
 			{Kind: Variable, Pattern: "for (~ NAMES in|<-"},
+			{Kind: Use, Pattern: "NAME", Inside: in("when ()~ {_}")},
 			{Kind: Parameter, Pattern: "{ NAMES ->|=>|in", Reach: ToBlock},
+			{Kind: Parameter, Pattern: "{ NAME : WORD|.|?|<>~ ->", Reach: ToBlock},
+			{Kind: Parameter, Pattern: "(|, NAME ,|)", Inside: in("{ (_) ->|=>|in"), Reach: ToBlock},
 			{Kind: Parameter, Pattern: "NAME :", Inside: in("fun|func|def|class|init|constructor GAP (_)")},
 		},
 	}

@@ -31,6 +31,7 @@ type Grammar struct {
 	Super        string // and for what it inherits from
 	Paths        bool   // what follows a dot need not be a member, as in schema.table
 	ImplicitSelf bool   // a member needs no receiver
+	UpperModules bool   // a module's name starts with a capital
 	TypeFirst    bool   // "int n", not "n int"
 }
 

@@ -20,14 +20,15 @@ type Language struct {
 	Prose   bool     // sentences start with a capital
 	Grammar *Grammar
 
-	wordExtras string
-	Words      *words.Syntax
+	wordExtras  string
+	wordJoiners string // extras that start no word
+	Words       *words.Syntax
 }
 
 var rows = sync.OnceValue(func() []*Language {
 	all := table()
 	for _, l := range all {
-		l.Words = words.NewSyntax(l.wordExtras)
+		l.Words = words.NewSyntax(l.wordExtras).WithJoiners(l.wordJoiners)
 	}
 	return all
 })

@@ -51,7 +51,7 @@ func table() []*Language {
 		{ID: "sql", Aliases: list("mysql pgsql plsql postgres sqlite jinja-sql"), Files: list(".sql .ddl .psql"), Grammar: sqlGrammar()},
 		{
 			ID: "makefile", Aliases: list("make automake makefile-gmake makefile-bsdmake"),
-			Files: list("makefile gnumakefile .mk .mak"), wordExtras: "-", Grammar: makeGrammar(),
+			Files: list("makefile gnumakefile .mk .mak"), wordJoiners: "-", Grammar: makeGrammar(),
 		},
 		{ID: "cmake", Files: list("cmakelists.txt .cmake"), Grammar: cmakeGrammar()},
 		{ID: "dockerfile", Aliases: list("docker"), Files: list("dockerfile containerfile .dockerfile"), Grammar: dockerGrammar()},
@@ -63,7 +63,7 @@ func table() []*Language {
 		{ID: "toml", Aliases: list("conf-toml"), Files: list(".toml"), wordExtras: "-", Grammar: tomlGrammar()},
 		{
 			ID: "ini", Aliases: list("dosini properties jproperties cfg conf-unix conf-windows gitconfig git-config editorconfig systemd"),
-			Files: list(".ini .cfg .properties .editorconfig .gitconfig .service .desktop"), wordExtras: "-", Grammar: iniGrammar(),
+			Files: list(".ini .cfg .properties .editorconfig .gitconfig .service .desktop"), wordJoiners: "-", Grammar: iniGrammar(),
 		},
 		{ID: "css", Aliases: list("scss less sass"), Files: list(".css .scss .less"), wordExtras: "-", Grammar: styleGrammar()},
 		{ID: "html", Aliases: list("xml mhtml nxml"), Files: list(".html .htm .xml"), wordExtras: "-", Grammar: markupGrammar()},

@@ -15,8 +15,10 @@ import (
 	"gaplsp/internal/words"
 )
 
-func open(t *testing.T, text string) *Document {
-	d := New("test", "", "css", document.Options{Encoding: document.UTF8})
+func open(t *testing.T, text string) *Document { return openAs(t, "css", text) }
+
+func openAs(t *testing.T, languageID, text string) *Document {
+	d := New("test", "", languageID, document.Options{Encoding: document.UTF8})
 	if err := d.Reset([]byte(text)); err != nil {
 		t.Fatal(err)
 	}
@@ -32,7 +34,7 @@ func replace(t *testing.T, d *Document, start, end int, text string) {
 
 var pieces = []string{
 	"a", "bc", "7", "-", " ", " ", "\n", "é", "日本", "、", "\u0301", "\xe6\x97", "\xa5",
-	strings.Repeat("x", words.MaxLen-2), strings.Repeat("\u0301", words.MaxLen), strings.Repeat("語、", 60),
+	strings.Repeat("x", words.MaxLen-2), strings.Repeat("\u0301", words.MaxLen), strings.Repeat("語、", 60), strings.Repeat("-", words.Reach),
 }
 
 func randomText(rng *rand.Rand, n int) string {
@@ -65,7 +67,7 @@ func checkVocabulary(t *testing.T, d *Document) {
 func TestEditsKeepTheVocabularyExact(t *testing.T) {
 	for seed := range uint64(20) {
 		rng := rand.New(rand.NewPCG(seed, 0))
-		d := open(t, randomText(rng, 200))
+		d := openAs(t, []string{"css", "makefile"}[seed%2], randomText(rng, 200))
 		for range 100 {
 			for range 1 + rng.IntN(3) {
 				editAtRandom(t, d, rng)

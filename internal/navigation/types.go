@@ -93,6 +93,8 @@ func (r *resolver) typesOfWord(u use) []typeName {
 		return r.typesAt(f, u.token-2)
 	case f.IsOneOf(u.token, f.grammar.Builtins):
 		return nil
+	case f.grammar.UpperModules && u.word()[0]-'a' < 26:
+		return nil // no module, but something inherited from out of sight
 	}
 	return []typeName{{use: u, module: string(u.word())}}
 }

@@ -144,6 +144,10 @@ func (l *lexer) code(limit int) {
 			l.at++
 			continue
 		}
+		if l.words.IsJoiner(b) {
+			l.add(Punctuation, l.at+1)
+			continue
+		}
 		first := l.at
 		if b == l.grammar.Sigil {
 			first++

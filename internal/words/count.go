@@ -44,7 +44,7 @@ func (s *Syntax) separatorBefore(text []byte, offset int) int {
 
 func (s *Syntax) afterStrayMarks(text []byte, offset int) bool {
 	for range maxStrayMarks {
-		if offset == 0 || s.classes[text[offset-1]] != multibyte {
+		if offset == 0 || s.Separates(text[offset-1]) {
 			return false
 		}
 		c, size := s.classBefore(text, offset)

@@ -46,6 +46,17 @@ func NewSyntax(extras string) *Syntax {
 	return s
 }
 
+// WithJoiners makes the ASCII characters of joiners continue a word, though they start none, and returns s.
+func (s *Syntax) WithJoiners(joiners string) *Syntax {
+	for _, b := range []byte(joiners) {
+		s.classes[b] = mark
+	}
+	return s
+}
+
+// IsJoiner reports whether b is one of those.
+func (s *Syntax) IsJoiner(b byte) bool { return s.classes[b] == mark }
+
 func isDigit(b byte) bool { return b-'0' < 10 }
 func isLower(b byte) bool { return b-'a' < 26 }
 func isUpper(b byte) bool { return b-'A' < 26 }
@@ -114,6 +125,8 @@ func (s *Syntax) Start(text []byte, offset int) int {
 			if offset -= size; c != mark {
 				start = offset
 			}
+		case mark:
+			offset--
 		default:
 			offset--
 			start = offset

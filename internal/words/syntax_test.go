@@ -36,7 +36,8 @@ func FuzzWords(f *testing.F) {
 	for _, seed := range []string{"item items item", "- a-b --", "\u0301a e\u0301\u0301 ❤\ufe0fa", "aaa aa a", "\xe6\x97 日本\xff本", "-\u0301"} {
 		f.Add(seed)
 	}
-	syntax := NewSyntax("-")
+	f.Add("++a+b+ +-+c +")
+	syntax := NewSyntax("-").WithJoiners("+")
 	f.Fuzz(func(t *testing.T, s string) {
 		text, starts := []byte(s), map[string][]int{}
 		for start, end := range syntax.All(text) {
