@@ -68,7 +68,7 @@ func FuzzDetect(f *testing.F) {
 			return
 		}
 		folder, name := string(typed.folder), string(typed.Name)
-		if folder+name == "" || !strings.HasSuffix(before, folder+name) || strings.Contains(name, "/") || strings.Contains(folder, "//") {
+		if folder == "" || !strings.HasSuffix(before, folder+name) || strings.Contains(name, "/") || strings.Contains(folder, "//") {
 			t.Errorf("got the folder %q and the name %q", folder, name)
 		}
 	})
