@@ -73,8 +73,14 @@ func (e *Engine) Words(q Query) Offer {
 	for i := range offer.Words {
 		offer.Words[i] = string(ranked[i].Word)
 	}
-	clear(e.candidates) // they would keep the text that they point into alive, after it is replaced
+	e.dropCandidates()
 	return offer
+}
+
+// dropCandidates lets go of the text that they point into, which may be replaced or closed.
+func (e *Engine) dropCandidates() {
+	clear(e.candidates)
+	e.candidates = e.candidates[:0]
 }
 
 // afterUnspacedScript returns where a Latin name starts that ends typed and follows

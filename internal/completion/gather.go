@@ -46,8 +46,7 @@ func (e *Engine) gather(q Query, skip int, explain bool) *gathering {
 		e.index = map[uint64]int{}
 	}
 	clear(e.index)
-	clear(e.candidates)
-	e.candidates = e.candidates[:0]
+	e.dropCandidates()
 
 	doc := q.Document
 	g := &gathering{Engine: e, query: q, explain: explain, lenders: e.lenders(q)}

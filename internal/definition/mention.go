@@ -34,7 +34,6 @@ const (
 )
 
 func mentionAt(text []byte, cursor int, lang *language.Language, extension string) (m mention) {
-	cursor = min(cursor, len(text))
 	start, end := bytes.LastIndexAny(text[:cursor], nameEnds)+1, len(text)
 	if n := bytes.IndexAny(text[cursor:], nameEnds); n >= 0 {
 		end = cursor + n

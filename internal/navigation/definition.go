@@ -17,8 +17,8 @@ type Place struct {
 	declaration declaration
 }
 
-// maxPlaces is as long a list as a person will choose from.
-const maxPlaces = 8
+// MaxPlaces is as long a list as a person will choose from.
+const MaxPlaces = 8
 
 // Definition returns the name at offset in origin.Text and where it is defined:
 // one place if that is clear, a few in order of likelihood if not, or none.
@@ -29,7 +29,7 @@ func Definition(origin Source, offset int, search Search, effort Effort) (name s
 		return name, nil
 	}
 	found := newResolver(f, search, effort).resolve(u)
-	for _, d := range found[:min(len(found), maxPlaces)] {
+	for _, d := range found[:min(len(found), MaxPlaces)] {
 		places = append(places, Place{d.file.source, d.nameSpan(), d.span(), d})
 	}
 	return u.span, places
@@ -71,7 +71,11 @@ func (f *file) useAt(offset int) (use, bool) {
 }
 
 // means reports whether u spells d's name: all of it, if that is a phrase such as "build-all".
+// After a dot, it never means a declaration that only passes the name on.
 func (u use) means(d declaration) bool {
+	if u.file.grammar.Paths && u.isQualified() && d.passesOn() {
+		return false
+	}
 	name := d.nameSpan()
 	start := u.span.Start - (d.wordStart - name.Start)
 	end := start + name.End - name.Start
@@ -145,8 +149,6 @@ func (u use) fits(d declaration) bool {
 	switch {
 	case !u.means(d) || d.Kind == language.Section && f.source.Language.Prose:
 		return false
-	case f.grammar.Paths && u.isQualified() && d.passesOn():
-		return false
 	case d.Kind == language.Label && d.Reach == language.ToFunction:
 		return f.IsOneOf(u.token-1, jumps)
 	case f.grammar.TypeFirst && f.IsOneOf(u.token-1, tags):
@@ -207,7 +209,7 @@ func (r *resolver) latest(u use, found []declaration) []declaration {
 	}
 	var earlier []declaration
 	for _, d := range slices.Backward(found) {
-		if len(earlier) == maxPlaces {
+		if len(earlier) == MaxPlaces {
 			break
 		}
 		if d.visibleFrom() > u.token || !d.Reuses && d.original() != d {

@@ -21,7 +21,7 @@ func (r *resolver) member(u use) []declaration {
 	}
 	var found []declaration
 	for d := range r.declarations(u) {
-		if d.isMember() && u.means(d) && (!u.file.grammar.Paths || !d.passesOn()) {
+		if d.isMember() && u.means(d) {
 			found = append(found, d)
 		}
 	}

@@ -51,7 +51,7 @@ func (r *resolver) rank(u use, found []declaration) []declaration {
 		repeats := (c.Weak || c.Reuses) && slices.ContainsFunc(best, func(d declaration) bool {
 			return (d.file == c.file || !d.Weak) && bytes.Equal(d.owner(), c.owner())
 		})
-		if all[0].score-c.score < clearlyBetter && !repeats && len(best) < maxPlaces {
+		if all[0].score-c.score < clearlyBetter && !repeats && len(best) < MaxPlaces {
 			best = append(best, c.declaration)
 		}
 	}

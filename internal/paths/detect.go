@@ -47,8 +47,8 @@ func detect(before []byte, windows bool) (Typed, bool) {
 
 // DetectInProse also finds a link's target that has no folder, as in "[a](REA". In code that is a call.
 func DetectInProse(before []byte) (Typed, bool) {
-	start := bytes.LastIndexByte(before, '(') + 1
-	if start < 2 || before[start-2] != ']' || RestOfName(before[start:]) < len(before)-start {
+	l, start := line{text: before}, bytes.LastIndexByte(before, '(')+1
+	if !l.inLink(start) || RestOfName(before[start:]) < len(before)-start {
 		return Detect(before)
 	}
 	return Typed{Name: before[start:], spelling: percents}, true

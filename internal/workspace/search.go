@@ -194,15 +194,20 @@ func (s *search) candidates() (found []candidate) {
 }
 
 func (c *candidate) measure(near string) {
-	const separator = string(filepath.Separator)
-	path, shared := c.file.path, 0
-	for shared < min(len(path), len(near)) && path[shared] == near[shared] {
-		shared++
-	}
-	c.up, c.down = strings.Count(near[shared:], separator), strings.Count(path[shared:], separator)
-	if filepath.Ext(path) != filepath.Ext(near) {
+	c.up, c.down = Distance(near, c.file.path)
+	if filepath.Ext(c.file.path) != filepath.Ext(near) {
 		c.foreign = 1
 	}
+}
+
+// Distance returns how many folders are left, and how many entered, on the way from one file to another.
+func Distance(from, to string) (up, down int) {
+	const separator = string(filepath.Separator)
+	shared := 0
+	for shared < min(len(from), len(to)) && from[shared] == to[shared] {
+		shared++
+	}
+	return strings.Count(from[shared:], separator), strings.Count(to[shared:], separator)
 }
 
 // read returns a file if it holds the word now, and otherwise one with no text.
