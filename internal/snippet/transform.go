@@ -63,8 +63,7 @@ func (p *parser) piece() piece {
 	group, ok := p.integer()
 	reference := piece{group: group}
 	if ok && braced {
-		p.modifier(&reference)
-		ok = p.accept("}")
+		ok = p.modifier(&reference) && p.accept("}")
 	}
 	if !ok {
 		p.rest = start
@@ -73,7 +72,9 @@ func (p *parser) piece() piece {
 	return reference
 }
 
-func (p *parser) modifier(reference *piece) {
+// modifier reports whether what it read is well-formed. It never looks past the closing
+// brace, or a transform would mean something else when the text after it is rewritten.
+func (p *parser) modifier(reference *piece) bool {
 	const escapable = `$}\`
 	switch {
 	case p.accept(":/"):
@@ -81,12 +82,15 @@ func (p *parser) modifier(reference *piece) {
 	case p.accept(":+"):
 		reference.ifSet = p.until("}", escapable)
 	case p.accept(":?"):
-		reference.ifSet = p.until(":", escapable)
-		p.accept(":")
+		reference.ifSet = p.until(":}", escapable)
+		if !p.accept(":") {
+			return false
+		}
 		reference.otherwise = p.until("}", escapable)
 	case p.accept(":-"), p.accept(":"):
 		reference.otherwise = p.until("}", escapable)
 	}
+	return true
 }
 
 // apply returns text transformed; ok is false if that is beyond us. It stops once it has more than limit bytes.
