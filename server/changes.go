@@ -5,7 +5,7 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"gaplsp/document"
-	"gaplsp/internal/live"
+	"gaplsp/internal/project"
 )
 
 // syncParams are those of a didOpen or a didChange.
@@ -29,7 +29,7 @@ type syncItem struct {
 	Text       wireText      `json:"text"`
 }
 
-func (item *syncItem) stamp(doc *live.Document) {
+func (item *syncItem) stamp(doc *project.Document) {
 	if item.Version.given {
 		doc.SetVersion(item.Version.value)
 	}
@@ -72,7 +72,7 @@ func (c contentChange) span() (r document.Range, err error) {
 }
 
 // apply makes changes that have been checked. A document that is out of step takes only a whole text.
-func apply(doc *live.Document, changes []contentChange, params []byte) (err error) {
+func apply(doc *project.Document, changes []contentChange, params []byte) (err error) {
 	for i, change := range changes {
 		if change.Range == nil {
 			err = reset(doc, change.Text, params, i == len(changes)-1)
@@ -86,7 +86,7 @@ func apply(doc *live.Document, changes []contentChange, params []byte) (err erro
 	return nil
 }
 
-func reset(doc *live.Document, whole wireText, params []byte, last bool) error {
+func reset(doc *project.Document, whole wireText, params []byte, last bool) error {
 	text, err := whole.take(params, last)
 	if err != nil {
 		return err
@@ -94,7 +94,7 @@ func reset(doc *live.Document, whole wireText, params []byte, last bool) error {
 	return doc.Reset(text)
 }
 
-func edit(doc *live.Document, change contentChange, params []byte) error {
+func edit(doc *project.Document, change contentChange, params []byte) error {
 	text, err := change.Text.borrow(params)
 	if err != nil {
 		return err

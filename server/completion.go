@@ -7,11 +7,11 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"gaplsp/internal/completion"
-	"gaplsp/internal/live"
-	"gaplsp/internal/paths"
+	"gaplsp/internal/feature/completion/paths"
+	"gaplsp/internal/feature/completion/predict"
+	"gaplsp/internal/feature/completion/snippet"
+	"gaplsp/internal/project"
 	"gaplsp/internal/settings"
-	"gaplsp/internal/snippet"
 )
 
 const (
@@ -35,7 +35,7 @@ var completionFeature = feature{
 
 // completer holds the sources of completions.
 type completer struct {
-	engine         completion.Engine
+	engine         predict.Engine
 	folders        paths.Cache
 	snippets       *snippet.Library // nil while they are off
 	snippetFolders []string
@@ -64,20 +64,20 @@ func (s *server) completion(r *request) (any, error) {
 	return s.completionList(doc, offset, offers), nil
 }
 
-func lineBefore(doc *live.Document, offset int) []byte {
+func lineBefore(doc *project.Document, offset int) []byte {
 	start := doc.LineStart(offset)
 	text, _ := doc.Window(max(start, offset-lookBack), offset, nil)
 	return bytes.Clone(text)
 }
 
-func (s *server) query(doc *live.Document, offset int) completion.Query {
-	return completion.Query{
+func (s *server) query(doc *project.Document, offset int) predict.Query {
+	return predict.Query{
 		Document: doc, Offset: offset, Limit: s.settings.Completion.MaxItems,
 		Open: s.documents.All(), Workspace: s.index.Commonest,
 	}
 }
 
-func (s *server) wordOffers(doc *live.Document, offset int) (offers []offer) {
+func (s *server) wordOffers(doc *project.Document, offset int) (offers []offer) {
 	wanted := &s.settings.Completion
 	if !wanted.Words {
 		return nil
@@ -101,7 +101,7 @@ func (s *server) wordOffers(doc *live.Document, offset int) (offers []offer) {
 	return offers
 }
 
-func (s *server) pathOffers(doc *live.Document, offset int, typed paths.Typed) (offers []offer) {
+func (s *server) pathOffers(doc *project.Document, offset int, typed paths.Typed) (offers []offer) {
 	folder := ""
 	if doc.Path != "" {
 		folder = filepath.Dir(doc.Path)

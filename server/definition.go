@@ -7,8 +7,8 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"gaplsp/internal/definition"
-	"gaplsp/internal/live"
+	"gaplsp/internal/feature/navigation/definition"
+	"gaplsp/internal/project"
 	"gaplsp/internal/settings"
 )
 
@@ -58,8 +58,8 @@ func (s *server) definition(r *request) (any, error) {
 }
 
 // definitionSearch must follow the use of doc, which puts it first among the open documents.
-func (s *server) definitionSearch(doc *live.Document, offset int, depth definition.Depth) definition.Search {
-	documents, _ := s.pinAll(func(other *live.Document) bool {
+func (s *server) definitionSearch(doc *project.Document, offset int, depth definition.Depth) definition.Search {
+	documents, _ := s.pinAll(func(other *project.Document) bool {
 		return inStep(other) && other.Language.Grammar.Family == doc.Language.Grammar.Family
 	})
 	return definition.Search{Documents: documents, Offset: offset, Index: s.index, Depth: depth, Options: s.client.fileOptions()}

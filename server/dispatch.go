@@ -11,7 +11,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.uber.org/zap"
 
-	"gaplsp/internal/live"
+	"gaplsp/internal/project"
 )
 
 // maxParams bounds params other than a document's text, which decode to several times their size.
@@ -119,7 +119,7 @@ func (s *server) handleRequest(method string, r *request) (result any, err error
 		return nil, nil
 	case errors.Is(err, context.Canceled):
 		return nil, protocol.ErrRequestCancelled
-	case errors.Is(err, live.ErrModified):
+	case errors.Is(err, project.ErrModified):
 		return nil, protocol.ErrContentModified
 	}
 	if _, coded := errors.AsType[*jsonrpc2.Error](err); !coded {

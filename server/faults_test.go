@@ -10,8 +10,8 @@ import (
 	"syscall"
 	"testing"
 
-	"gaplsp/internal/client"
-	"gaplsp/internal/client/clienttest"
+	"gaplsp/internal/tools/client"
+	"gaplsp/internal/tools/client/clienttest"
 )
 
 const testURI = "file:///nowhere/test.txt"

@@ -3,7 +3,7 @@ package server
 import (
 	"go.lsp.dev/protocol"
 
-	"gaplsp/internal/navigation"
+	"gaplsp/internal/feature/navigation/resolve"
 	"gaplsp/internal/settings"
 )
 
@@ -17,7 +17,7 @@ var foldingFeature = feature{
 }
 
 var foldKinds = [...]protocol.FoldingRangeKind{
-	navigation.Comment: protocol.FoldingRangeKindComment, navigation.Region: protocol.FoldingRangeKindRegion,
+	resolve.Comment: protocol.FoldingRangeKindComment, resolve.Region: protocol.FoldingRangeKindRegion,
 }
 
 // folding sends no columns. A fold runs from one line's end to another's, which is what LSP
@@ -27,7 +27,7 @@ func (s *server) folding(r *request) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	folds, err := navigation.Folds(source)
+	folds, err := resolve.Folds(source)
 	if err != nil {
 		return nil, err
 	}
@@ -36,7 +36,7 @@ func (s *server) folding(r *request) (any, error) {
 		limit = int(wanted)
 	}
 	ranges := []protocol.FoldingRange{}
-	for _, fold := range outermost(folds, limit, func(f navigation.Fold) int { return f.Depth }) {
+	for _, fold := range outermost(folds, limit, func(f resolve.Fold) int { return f.Depth }) {
 		span, err := doc.Pin.Range(fold.Start, fold.End)
 		if err != nil {
 			return nil, err

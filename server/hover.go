@@ -10,8 +10,8 @@ import (
 	"golang.org/x/text/unicode/runenames"
 
 	"gaplsp/document"
-	"gaplsp/internal/definition"
-	"gaplsp/internal/live"
+	"gaplsp/internal/feature/navigation/definition"
+	"gaplsp/internal/project"
 	"gaplsp/internal/settings"
 )
 
@@ -62,7 +62,7 @@ func (s *server) hover(r *request) (any, error) {
 }
 
 // describePlace counts lines and characters from 1, as status bars do.
-func describePlace(doc *live.Document, offset int) string {
+func describePlace(doc *project.Document, offset int) string {
 	p := doc.PositionIn(offset, document.UTF32)
 	return fmt.Sprintf("Line %d, column %d, byte offset %d", p.Line+1, p.Column+1, offset)
 }

@@ -12,8 +12,8 @@ import (
 	"testing"
 	"time"
 
-	"gaplsp/internal/client"
-	"gaplsp/internal/client/clienttest"
+	"gaplsp/internal/tools/client"
+	"gaplsp/internal/tools/client/clienttest"
 	"gaplsp/server"
 	"gaplsp/textbuf"
 )

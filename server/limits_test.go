@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"gaplsp/internal/client"
-	"gaplsp/internal/client/clienttest"
+	"gaplsp/internal/tools/client"
+	"gaplsp/internal/tools/client/clienttest"
 )
 
 // startCapped starts a server that the system stops beyond some MiB of data, or a minute of processor time.

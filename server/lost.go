@@ -14,7 +14,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.uber.org/zap"
 
-	"gaplsp/internal/live"
+	"gaplsp/internal/project"
 )
 
 // This file deals with messages that cannot be used, so that no request goes unanswered and no edit is lost unnoticed.
@@ -57,7 +57,7 @@ func (s *server) lose(method string, remains []byte, cause error) {
 	}
 }
 
-func (s *server) markOutOfStep(doc *live.Document, cause error) {
+func (s *server) markOutOfStep(doc *project.Document, cause error) {
 	if doc.OutOfStep {
 		return
 	}
@@ -66,7 +66,7 @@ func (s *server) markOutOfStep(doc *live.Document, cause error) {
 	if doc.Path != "" {
 		name = filepath.Base(doc.Path)
 	}
-	if errors.Is(cause, live.ErrTooLarge) {
+	if errors.Is(cause, project.ErrTooLarge) {
 		s.warn("%.200s is not served: %v. Make it smaller, then close and reopen it.", name, cause)
 	} else {
 		s.warn("%.200s is out of step with the editor (%v). Close and reopen it; until then nothing is offered for it.", name, cause)

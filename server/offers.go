@@ -7,7 +7,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"gaplsp/internal/live"
+	"gaplsp/internal/project"
 )
 
 // An offer is a completion from any source, before it is fitted to the client.
@@ -23,7 +23,7 @@ type offer struct {
 }
 
 // completionList is always incomplete: it is short, and its order changes with each key.
-func (s *server) completionList(doc *live.Document, cursor int, offers []offer) *protocol.CompletionList {
+func (s *server) completionList(doc *project.Document, cursor int, offers []offer) *protocol.CompletionList {
 	list := &protocol.CompletionList{IsIncomplete: true, Items: make([]protocol.CompletionItem, len(offers))}
 	if len(offers) == 0 {
 		return list

@@ -13,7 +13,7 @@ import (
 	"go.lsp.dev/uri"
 
 	"gaplsp/document"
-	"gaplsp/internal/live"
+	"gaplsp/internal/project"
 )
 
 // Params are decoded into the types here, and not the library's: those respell URIs,
@@ -72,7 +72,7 @@ type unavailableError struct{ uri, why string }
 func (e unavailableError) Error() string { return fmt.Sprintf("%.200q is %s", e.uri, e.why) }
 
 // opened returns an open document, in step or not.
-func (s *server) opened(uri string) (*live.Document, error) {
+func (s *server) opened(uri string) (*project.Document, error) {
 	if uri == "" {
 		return nil, invalidParams("the uri is missing")
 	}
@@ -84,7 +84,7 @@ func (s *server) opened(uri string) (*live.Document, error) {
 }
 
 // document returns an open document that is in step.
-func (s *server) document(id documentID) (*live.Document, error) {
+func (s *server) document(id documentID) (*project.Document, error) {
 	doc, err := s.opened(id.URI)
 	if err == nil && doc.OutOfStep {
 		return nil, unavailableError{id.URI, "out of step with the editor; close and reopen it"}
@@ -93,7 +93,7 @@ func (s *server) document(id documentID) (*live.Document, error) {
 }
 
 // locate returns the document and offset that params name.
-func (s *server) locate(params positionParams) (*live.Document, int, error) {
+func (s *server) locate(params positionParams) (*project.Document, int, error) {
 	position, err := params.Position.position()
 	if err != nil {
 		return nil, 0, err
@@ -106,7 +106,7 @@ func (s *server) locate(params positionParams) (*live.Document, int, error) {
 }
 
 // cursor is locate for a request that has no other params.
-func (s *server) cursor(r *request) (*live.Document, int, error) {
+func (s *server) cursor(r *request) (*project.Document, int, error) {
 	var params positionParams
 	if err := r.decode(&params); err != nil {
 		return nil, 0, err
@@ -115,7 +115,7 @@ func (s *server) cursor(r *request) (*live.Document, int, error) {
 }
 
 // cursorInContext is locate for a request whose only other param is a context, which it returns as plain JSON values.
-func (s *server) cursorInContext(r *request) (doc *live.Document, offset int, context any, err error) {
+func (s *server) cursorInContext(r *request) (doc *project.Document, offset int, context any, err error) {
 	var params struct {
 		positionParams
 		Context any `json:"context"`

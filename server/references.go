@@ -7,8 +7,8 @@ import (
 	"go.lsp.dev/uri"
 
 	"gaplsp/document"
-	"gaplsp/internal/live"
-	"gaplsp/internal/references"
+	"gaplsp/internal/feature/navigation/references"
+	"gaplsp/internal/project"
 	"gaplsp/internal/settings"
 )
 
@@ -56,19 +56,19 @@ func (s *server) references(r *request) (any, error) {
 }
 
 // searchFrom returns a search of doc alone.
-func (s *server) searchFrom(doc *live.Document, word []byte, limit int) references.Search {
-	return references.Search{Word: word, Limit: limit, Documents: []*live.Pinned{doc.Pinned()}, Options: s.client.fileOptions()}
+func (s *server) searchFrom(doc *project.Document, word []byte, limit int) references.Search {
+	return references.Search{Word: word, Limit: limit, Documents: []*project.Pinned{doc.Pinned()}, Options: s.client.fileOptions()}
 }
 
 // widen extends a search to the workspace, and to the open documents that are wanted.
 // The one that it began with stays first, being the last used.
-func (s *server) widen(search *references.Search, wanted func(*live.Document) bool) {
+func (s *server) widen(search *references.Search, wanted func(*project.Document) bool) {
 	search.Index = s.index
 	search.Documents, search.Hidden = s.pinAll(wanted)
 }
 
 // pinAll pins the open documents that are wanted, and returns the paths of them all.
-func (s *server) pinAll(wanted func(*live.Document) bool) (pinned []*live.Pinned, paths []string) {
+func (s *server) pinAll(wanted func(*project.Document) bool) (pinned []*project.Pinned, paths []string) {
 	for doc := range s.documents.All() {
 		if paths = append(paths, doc.Path); wanted(doc) {
 			pinned = append(pinned, doc.Pinned())
@@ -77,7 +77,7 @@ func (s *server) pinAll(wanted func(*live.Document) bool) (pinned []*live.Pinned
 	return pinned, paths
 }
 
-func inStep(doc *live.Document) bool { return !doc.OutOfStep }
+func inStep(doc *project.Document) bool { return !doc.OutOfStep }
 
 // fileOptions say how the client would count in a file that it has not opened.
 func (c *client) fileOptions() document.Options {
@@ -85,7 +85,7 @@ func (c *client) fileOptions() document.Options {
 }
 
 // uriOfText names an open document in the client's own spelling, or else the file at path.
-func uriOfText(doc *live.Pinned, path string) uri.URI {
+func uriOfText(doc *project.Pinned, path string) uri.URI {
 	if doc != nil {
 		return uri.URI(doc.URI)
 	}

@@ -7,7 +7,7 @@ import (
 
 	"go.lsp.dev/jsonrpc2"
 
-	"gaplsp/internal/live"
+	"gaplsp/internal/project"
 )
 
 const (
@@ -93,7 +93,7 @@ func (s *server) release(r *request) error {
 }
 
 // pin pins a document for a query, which it releases unless the document is small.
-func (s *server) pin(r *request, doc *live.Document) (live.Pin, error) {
+func (s *server) pin(r *request, doc *project.Document) (project.Pin, error) {
 	pin := doc.Pin()
 	if pin.Len() <= smallDocument {
 		return pin, nil

@@ -11,12 +11,12 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
+	"gaplsp/internal/feature/navigation/references"
 	"gaplsp/internal/language"
-	"gaplsp/internal/live"
-	"gaplsp/internal/references"
+	"gaplsp/internal/project"
+	"gaplsp/internal/project/workspace"
 	"gaplsp/internal/settings"
-	"gaplsp/internal/words"
-	"gaplsp/internal/workspace"
+	"gaplsp/internal/text/words"
 )
 
 const (
@@ -105,13 +105,13 @@ func checkName(old []byte, name string, lang *language.Language, where string) e
 }
 
 // renameSearch leaves out the open documents that are likely read-only, such as the old side of a diff.
-func (s *server) renameSearch(doc *live.Document, word []byte) (search references.Search, err error) {
+func (s *server) renameSearch(doc *project.Document, word []byte) (search references.Search, err error) {
 	search = s.searchFrom(doc, word, maxRenamed)
 	if !s.settings.RenameAcrossFiles {
 		return search, nil
 	}
 	editable := []string{"file", "untitled", schemeOf(doc.URI)}
-	s.widen(&search, func(other *live.Document) bool {
+	s.widen(&search, func(other *project.Document) bool {
 		wanted := slices.Contains(editable, schemeOf(other.URI))
 		if wanted && other.OutOfStep {
 			err = fmt.Errorf("nothing was renamed: %.200q is out of step with the editor; close and reopen it", other.URI)
@@ -137,7 +137,7 @@ func explainRefusal(err error) error {
 	case errors.Is(err, references.ErrTooMany):
 		return fmt.Errorf("nothing was renamed: there are more occurrences than the limit of %d", maxRenamed)
 	case errors.Is(err, workspace.ErrOpened):
-		return live.ErrModified
+		return project.ErrModified
 	case errors.Is(err, workspace.ErrOversized):
 		return fmt.Errorf("nothing was renamed: %w; open it, raise workspace.maxFileMegabytes, or add it to workspace.exclude", err)
 	}

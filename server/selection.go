@@ -5,10 +5,10 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"gaplsp/internal/live"
-	"gaplsp/internal/navigation"
+	"gaplsp/internal/feature/navigation/resolve"
+	"gaplsp/internal/language/syntax"
+	"gaplsp/internal/project"
 	"gaplsp/internal/settings"
-	"gaplsp/internal/syntax"
 )
 
 // maxSelections is the limit on cursors in one request, which is also VS Code's.
@@ -32,7 +32,7 @@ func (s *server) selectionRanges(r *request) (any, error) {
 	if err := s.release(r); err != nil {
 		return nil, err
 	}
-	chains, err := navigation.Selections(r, pin, lang, offsets)
+	chains, err := resolve.Selections(r, pin, lang, offsets)
 	if err != nil {
 		return nil, err
 	}
@@ -46,7 +46,7 @@ func (s *server) selectionRanges(r *request) (any, error) {
 }
 
 // cursors is cursor for a request that has several positions.
-func (s *server) cursors(r *request) (*live.Document, []int, error) {
+func (s *server) cursors(r *request) (*project.Document, []int, error) {
 	var params struct {
 		documentParams
 		Positions []wirePosition `json:"positions"`
@@ -72,7 +72,7 @@ func (s *server) cursors(r *request) (*live.Document, []int, error) {
 	return doc, offsets, nil
 }
 
-func selectionRange(pin live.Pin, chain []syntax.Span) (innermost *protocol.SelectionRange, _ error) {
+func selectionRange(pin project.Pin, chain []syntax.Span) (innermost *protocol.SelectionRange, _ error) {
 	for _, span := range slices.Backward(chain) {
 		converted, err := pin.Range(span.Start, span.End)
 		if err != nil {

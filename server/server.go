@@ -11,10 +11,10 @@ import (
 	"go.uber.org/zap"
 
 	"gaplsp/document"
-	"gaplsp/internal/live"
+	"gaplsp/internal/feature/navigation/symbols"
+	"gaplsp/internal/project"
+	"gaplsp/internal/project/workspace"
 	"gaplsp/internal/settings"
-	"gaplsp/internal/symbols"
-	"gaplsp/internal/workspace"
 	"gaplsp/textbuf"
 )
 
@@ -76,7 +76,7 @@ type server struct {
 
 	// These belong to the read loop, and so to a handler until it is released.
 	phase     phase
-	documents document.Store[*live.Document]
+	documents document.Store[*project.Document]
 	settings  *settings.Settings
 	folders   folders
 	completer completer

@@ -7,8 +7,8 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"gaplsp/internal/live"
-	"gaplsp/internal/snippet"
+	"gaplsp/internal/feature/completion/snippet"
+	"gaplsp/internal/project"
 )
 
 const (
@@ -36,7 +36,7 @@ func (s *server) reportSnippetProblems(problems []snippet.Problem) {
 }
 
 // withSnippets adds matching snippets to words. One whose prefix is typed in full goes first.
-func (s *server) withSnippets(words []offer, doc *live.Document, offset int, before []byte) []offer {
+func (s *server) withSnippets(words []offer, doc *project.Document, offset int, before []byte) []offer {
 	if s.completer.snippets == nil {
 		return words
 	}
@@ -53,7 +53,7 @@ func (s *server) withSnippets(words []offer, doc *live.Document, offset int, bef
 	return slices.Insert(slices.Insert(words, min(wordsAboveSnippets, len(words)), partial...), 0, full...)
 }
 
-func (s *server) snippetOffer(match snippet.Match, doc *live.Document, offset int, before []byte) offer {
+func (s *server) snippetOffer(match snippet.Match, doc *project.Document, offset int, before []byte) offer {
 	place := snippet.Place{Path: doc.Path, Workspace: s.folders.first(), Line: doc.Position(offset).Line, Before: string(before), Now: time.Now()}
 	o := offer{
 		label: printable(match.Prefix), detail: printable(match.Name), kind: protocol.CompletionItemKindSnippet,

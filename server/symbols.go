@@ -6,8 +6,8 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"gaplsp/internal/live"
-	"gaplsp/internal/navigation"
+	"gaplsp/internal/feature/navigation/resolve"
+	"gaplsp/internal/project"
 	"gaplsp/internal/settings"
 )
 
@@ -33,12 +33,12 @@ func (s *server) documentSymbols(r *request) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	symbols, err := navigation.Symbols(source)
+	symbols, err := resolve.Symbols(source)
 	if err != nil {
 		return nil, err
 	}
 	var list []outlineEntry
-	for _, symbol := range outermost(symbols, maxOutline, func(s navigation.Symbol) int { return s.Depth }) {
+	for _, symbol := range outermost(symbols, maxOutline, func(s resolve.Symbol) int { return s.Depth }) {
 		whole, wholeErr := doc.Pin.Range(symbol.Span.Start, symbol.Span.End)
 		name, nameErr := doc.Pin.Range(symbol.NameSpan.Start, symbol.NameSpan.End)
 		if err := errors.Join(wholeErr, nameErr); err != nil {
@@ -55,21 +55,21 @@ func (s *server) documentSymbols(r *request) (any, error) {
 
 // outlined pins the document of a request, and returns as much of its text as an outline covers.
 // It releases even a small one, whose outline takes as long as dozens of keystrokes.
-func (s *server) outlined(r *request) (*live.Pinned, navigation.Source, error) {
+func (s *server) outlined(r *request) (*project.Pinned, resolve.Source, error) {
 	var params documentParams
 	if err := r.decode(&params); err != nil {
-		return nil, navigation.Source{}, err
+		return nil, resolve.Source{}, err
 	}
 	doc, err := s.document(params.TextDocument)
 	if err != nil {
-		return nil, navigation.Source{}, err
+		return nil, resolve.Source{}, err
 	}
 	pinned := doc.Pinned()
 	if err := s.release(r); err != nil {
-		return nil, navigation.Source{}, err
+		return nil, resolve.Source{}, err
 	}
-	text, _, err := navigation.Window(pinned.Pin, 0, outlineWindow)
-	return pinned, navigation.Source{Text: text, Language: pinned.Language, Interrupt: navigation.While(r, pinned.Pin)}, err
+	text, _, err := resolve.Window(pinned.Pin, 0, outlineWindow)
+	return pinned, resolve.Source{Text: text, Language: pinned.Language, Interrupt: resolve.While(r, pinned.Pin)}, err
 }
 
 // outermost cuts a list to limit entries by dropping the deepest, and of those the last.
@@ -92,7 +92,7 @@ func outermost[T any](list []T, limit int, depth func(T) int) []T {
 }
 
 type outlineEntry struct {
-	navigation.Symbol
+	resolve.Symbol
 	whole, name protocol.Range
 }
 

@@ -5,8 +5,8 @@ import (
 	"go.uber.org/zap"
 
 	"gaplsp/document"
-	"gaplsp/internal/live"
 	"gaplsp/internal/memory"
+	"gaplsp/internal/project"
 )
 
 // worthReturning is the amount of dropped text for which memory is handed back to the system at once.
@@ -28,14 +28,14 @@ func (s *server) didOpen(r *request) error {
 }
 
 // open adds an empty document. A repeated open starts afresh, since the editor's word is the last.
-func (s *server) open(uri, languageID string) *live.Document {
+func (s *server) open(uri, languageID string) *project.Document {
 	if old, ok := s.documents.Get(uri); ok {
 		s.log.Warn("a document was opened twice", zap.String("uri", uri))
 		s.close(old)
 	}
 	path := pathOf(uri)
 	options := document.Options{Buffer: s.options.NewBuffer(), Encoding: s.client.encoding, LineEnds: s.client.lineEnds}
-	doc := live.New(uri, path, languageID, options)
+	doc := project.New(uri, path, languageID, options)
 	s.documents.Put(uri, doc)
 	s.index.Opened(path)
 	return doc
@@ -63,7 +63,7 @@ func (s *server) didChange(r *request) error {
 }
 
 // change runs an edit that came in a message of some size. If it fails or panics, the document is out of step.
-func (s *server) change(doc *live.Document, size int, run func() error) (err error) {
+func (s *server) change(doc *project.Document, size int, run func() error) (err error) {
 	before := doc.Len()
 	defer func() {
 		if err != nil {
@@ -105,7 +105,7 @@ func (s *server) didClose(r *request) error {
 	return err
 }
 
-func (s *server) close(doc *live.Document) {
+func (s *server) close(doc *project.Document) {
 	if doc.Len() >= worthReturning {
 		memory.ReturnSoon()
 	}

@@ -11,7 +11,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"gaplsp/internal/memory"
-	"gaplsp/internal/workspace"
+	"gaplsp/internal/project/workspace"
 )
 
 // progressEvery is how often the progress of indexing is reported.

@@ -11,8 +11,8 @@ import (
 	"testing"
 	"time"
 
-	"gaplsp/internal/client"
-	"gaplsp/internal/client/clienttest"
+	"gaplsp/internal/tools/client"
+	"gaplsp/internal/tools/client/clienttest"
 )
 
 const (

@@ -5,10 +5,10 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"gaplsp/internal/feature/navigation/symbols"
 	"gaplsp/internal/language"
 	"gaplsp/internal/settings"
-	"gaplsp/internal/symbols"
-	"gaplsp/internal/words"
+	"gaplsp/internal/text/words"
 )
 
 // maxWorkspaceSymbols fills a picker several times over; editors ask again at each key.

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"gaplsp/internal/client"
-	"gaplsp/internal/client/clienttest"
+	"gaplsp/internal/tools/client"
+	"gaplsp/internal/tools/client/clienttest"
 )
 
 const (

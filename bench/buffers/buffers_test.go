@@ -10,7 +10,7 @@ import (
 
 	"gaplsp/bench/internal/workload"
 	"gaplsp/document"
-	"gaplsp/internal/recording"
+	"gaplsp/internal/tools/recording"
 	"gaplsp/textbuf"
 )
 

@@ -1,5 +1,5 @@
 // Fit prints the weights of the completion ranking that best predict the words of
-// some folders and typing traces, as the rows of completion.Fitted in order.
+// some folders and typing traces, as the rows of predict.Fitted in order.
 //
 //	go run ./bench/fit FOLDER|TRACE...
 //
@@ -15,8 +15,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"gaplsp/internal/completion"
-	"gaplsp/internal/measure"
+	"gaplsp/internal/feature/completion/predict"
+	"gaplsp/internal/tools/measure"
 )
 
 const (
@@ -30,19 +30,19 @@ const (
 
 // A choice is the words that were on offer, of which the first was written.
 type choice struct {
-	words []completion.Candidate
-	place completion.Place
+	words []predict.Candidate
+	place predict.Place
 }
 
 // A row is one signal's weights.
-type row = [completion.Places]float32
+type row = [predict.Places]float32
 
 func main() {
 	samples := flag.Int("samples", 6000, "cases from each source")
 	flag.Parse()
 	var choices []choice
 	for _, source := range flag.Args() {
-		var engine completion.Engine
+		var engine predict.Engine
 		if err := measure.Cases(source, measure.Options{Typed: 1, Samples: *samples, Seed: 1}, func(c measure.Case) {
 			candidates, place := engine.Explain(c.Query)
 			if words := onOffer(c, candidates); len(words) > 1 {
@@ -63,14 +63,14 @@ func main() {
 }
 
 // onOffer keeps the words that no chosen weight or tier sets apart, or none if the written one is not among them.
-func onOffer(c measure.Case, candidates []*completion.Candidate) (found []completion.Candidate) {
+func onOffer(c measure.Case, candidates []*predict.Candidate) (found []predict.Candidate) {
 	written := -1
 	for _, candidate := range candidates {
 		if bytes.HasPrefix(candidate.Word, c.Typed()) && measure.Scored(candidate.Word) && !candidate.Opaque {
 			if bytes.Equal(candidate.Word, c.Word) {
 				written = len(found)
 			}
-			found = append(found, completion.Candidate{Signals: candidate.Signals, Sites: candidate.Sites})
+			found = append(found, predict.Candidate{Signals: candidate.Signals, Sites: candidate.Sites})
 		}
 	}
 	if written < 0 {
@@ -80,7 +80,7 @@ func onOffer(c measure.Case, candidates []*completion.Candidate) (found []comple
 	return found
 }
 
-func rows(w *completion.Weights) (all []*row) {
+func rows(w *predict.Weights) (all []*row) {
 	for _, group := range [][]row{w.Site[:], w.Word[:]} {
 		for i := range group {
 			all = append(all, &group[i])
@@ -89,8 +89,8 @@ func rows(w *completion.Weights) (all []*row) {
 	return all
 }
 
-func fit(choices []choice) (w completion.Weights) {
-	for place := range completion.Places {
+func fit(choices []choice) (w predict.Weights) {
+	for place := range predict.Places {
 		w.Word[0][place] = 1 // or no site weight would have a gradient
 	}
 	ascend(&w, choices, 0)
@@ -115,13 +115,13 @@ func (m *moments) direction(slope float64, step int) float64 {
 	return m.mean / (math.Sqrt(m.square/(1-math.Pow(0.99, float64(step+1)))) + 1e-3)
 }
 
-func ascend(w *completion.Weights, choices []choice, focus float64) {
-	var gradient completion.Weights
+func ascend(w *predict.Weights, choices []choice, focus float64) {
+	var gradient predict.Weights
 	weights, slopes := rows(w), rows(&gradient)
-	state := make([][completion.Places]moments, len(weights))
+	state := make([][predict.Places]moments, len(weights))
 	rng, steps := rand.New(rand.NewPCG(1, 0)), epochs*len(choices)/batch
 	for step := range steps {
-		gradient = completion.Weights{}
+		gradient = predict.Weights{}
 		for range batch {
 			choices[rng.IntN(len(choices))].addGradient(w, &gradient, focus)
 		}
@@ -144,7 +144,7 @@ func mean(weights *row) (sum float32) {
 }
 
 // addGradient adds the gradient of the log of the written word's softmax probability, times that probability to the power focus.
-func (c choice) addGradient(w, gradient *completion.Weights, focus float64) {
+func (c choice) addGradient(w, gradient *predict.Weights, focus float64) {
 	votes, odds := make([]float64, len(c.words)), make([]float64, len(c.words))
 	for i := range c.words {
 		word := &c.words[i]

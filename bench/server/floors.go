@@ -10,7 +10,7 @@ import (
 	"slices"
 	"time"
 
-	"gaplsp/internal/client"
+	"gaplsp/internal/tools/client"
 )
 
 type samples []time.Duration

@@ -7,7 +7,7 @@ import (
 	"time"
 	"unicode"
 
-	"gaplsp/internal/client"
+	"gaplsp/internal/tools/client"
 )
 
 // phrase is typed at each place. It is ASCII, so a key is one column in every encoding.

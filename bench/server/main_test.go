@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"gaplsp/internal/client/clienttest"
+	"gaplsp/internal/tools/client/clienttest"
 )
 
 // TestEveryRatioIsMeasured runs gaplsp as its own peer at the smallest size. It does not judge the times.

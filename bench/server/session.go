@@ -11,7 +11,7 @@ import (
 	"strings"
 	"time"
 
-	"gaplsp/internal/client"
+	"gaplsp/internal/tools/client"
 )
 
 // A server is how to start one.

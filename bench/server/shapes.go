@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"gaplsp/bench/internal/workload"
-	"gaplsp/internal/client"
+	"gaplsp/internal/tools/client"
 )
 
 // linearGrowth is the most that ten times the input may cost: ten times, and half again for caches and noise.

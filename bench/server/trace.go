@@ -6,8 +6,8 @@ import (
 
 	"gaplsp/bench/internal/workload"
 	"gaplsp/document"
-	"gaplsp/internal/client"
-	"gaplsp/internal/recording"
+	"gaplsp/internal/tools/client"
+	"gaplsp/internal/tools/recording"
 )
 
 var encodings = map[client.Encoding]document.Encoding{

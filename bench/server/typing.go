@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"gaplsp/bench/internal/workload"
-	"gaplsp/internal/client"
+	"gaplsp/internal/tools/client"
 )
 
 // The sizes that targets name. A run with a smaller largest size uses that in their place.

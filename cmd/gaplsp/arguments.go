@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"io"
 
-	"gaplsp/internal/terminal"
+	"gaplsp/internal/tools/terminal"
 )
 
 // parseAnywhere parses flags that stand before, between or after the operands. Only operands follow "--".

@@ -27,11 +27,11 @@ func TestImportsPointDown(t *testing.T) {
 			switch {
 			case strings.HasPrefix(to, "gaplsp/") && layer(to) < layer(from):
 				t.Errorf("%s imports %s, which is above it", from, to)
-			case strings.HasPrefix(to, "go.lsp.dev/") && from != "gaplsp/server" && from != "gaplsp/internal/client":
+			case strings.HasPrefix(to, "go.lsp.dev/") && from != "gaplsp/server" && from != "gaplsp/internal/tools/client":
 				t.Errorf("%s knows LSP", from)
-			case from == "gaplsp/internal/client" && strings.HasPrefix(to, "gaplsp/"):
+			case from == "gaplsp/internal/tools/client" && strings.HasPrefix(to, "gaplsp/"):
 				t.Errorf("the fake editor shares %s with the server", to)
-			case to == "os/exec" && from != "gaplsp/internal/client" && from != "gaplsp/internal/replay", to == "net", to == "net/http":
+			case to == "os/exec" && from != "gaplsp/internal/tools/client" && from != "gaplsp/internal/tools/replay", to == "net", to == "net/http":
 				t.Errorf("%s imports %s", from, to)
 			}
 		}

@@ -6,7 +6,7 @@ import (
 	"os"
 	"runtime/debug"
 
-	"gaplsp/internal/query"
+	"gaplsp/internal/tools/query"
 )
 
 // version is stamped into releases by the linker.

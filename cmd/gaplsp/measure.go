@@ -5,7 +5,7 @@ import (
 	"flag"
 	"io"
 
-	scoring "gaplsp/internal/measure"
+	scoring "gaplsp/internal/tools/measure"
 )
 
 const measureUsage = `Usage: gaplsp measure [flags] FOLDER|TRACE...

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"gaplsp/internal/client/clienttest"
+	"gaplsp/internal/tools/client/clienttest"
 )
 
 // In these texts the token before a word tells which it is, and the nearest match is always the other one.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/go-json-experiment/json"
 
-	"gaplsp/internal/query"
+	"gaplsp/internal/tools/query"
 	"gaplsp/server"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"github.com/go-json-experiment/json/jsontext"
 
-	"gaplsp/internal/client/clienttest"
+	"gaplsp/internal/tools/client/clienttest"
 )
 
 func project(t *testing.T) string {

@@ -10,7 +10,7 @@ import (
 	"os/signal"
 	"syscall"
 
-	script "gaplsp/internal/replay"
+	script "gaplsp/internal/tools/replay"
 )
 
 const replayUsage = `Usage: gaplsp replay [flags] SCRIPT...

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"gaplsp/internal/client/clienttest"
+	"gaplsp/internal/tools/client/clienttest"
 )
 
 const repository = "../.."

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"sync"
 
-	"gaplsp/internal/words"
+	"gaplsp/internal/text/words"
 )
 
 // Language is one row of the table. Rows are shared and never change.

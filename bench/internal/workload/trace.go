@@ -3,7 +3,7 @@ package workload
 import (
 	"strings"
 
-	"gaplsp/internal/recording"
+	"gaplsp/internal/tools/recording"
 )
 
 // Typing returns about count edits by an imagined writer, who mostly types on,

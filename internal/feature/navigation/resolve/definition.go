@@ -1,0 +1,276 @@
+package resolve
+
+import (
+	"bytes"
+	"slices"
+
+	"gaplsp/internal/language"
+	"gaplsp/internal/language/syntax"
+)
+
+// Place is where a name is defined. Its spans are offsets in Source.Text.
+type Place struct {
+	Source Source
+	Name   syntax.Span
+	Whole  syntax.Span // the declaration with its body
+
+	declaration declaration
+}
+
+// MaxPlaces is as long a list as a person will choose from.
+const MaxPlaces = 8
+
+// Definition returns the name at offset in origin.Text and where it is defined:
+// one place if that is clear, a few in order of likelihood if not, or none.
+func Definition(origin Source, offset int, search Search, effort Effort) (name syntax.Span, places []Place) {
+	f := parse(origin)
+	u, ok := f.useAt(offset)
+	if !ok {
+		return name, nil
+	}
+	found := newResolver(f, search, effort).resolve(u)
+	for _, d := range found[:min(len(found), MaxPlaces)] {
+		places = append(places, Place{d.file.source, d.nameSpan(), d.span(), d})
+	}
+	return u.span, places
+}
+
+// A use is a word whose declaration is wanted.
+type use struct {
+	file  *file
+	token int
+	span  syntax.Span // less than the token's, for a word in a string
+}
+
+func (f *file) use(token int) use { return use{f, token, f.Tokens[token].Span()} }
+
+func (u use) word() []byte { return u.file.Text[u.span.Start:u.span.End] }
+
+func (u use) isCall() bool { return u.file.Is(u.token+1, "(") }
+
+// isQualified reports whether the word follows a receiver and a dot.
+func (u use) isQualified() bool {
+	f, dot := u.file, u.token-1
+	return f.IsOneOf(dot, f.grammar.Access) && f.Has(u.token, syntax.Word) &&
+		(f.Has(dot-1, syntax.Word) || f.Has(dot-1, syntax.Closer) || f.Has(dot-1, syntax.String) || f.IsOneOf(dot-1, "! ? >"))
+}
+
+func (f *file) useAt(offset int) (use, bool) {
+	start, end := f.source.Language.Words.At(f.Text, offset)
+	if start == end && offset < len(f.Text) && f.Text[offset] == f.grammar.Sigil {
+		start, end = f.source.Language.Words.At(f.Text, offset+1)
+	}
+	i := f.After(start)
+	if start == end || end-start > maxName || i == len(f.Tokens) || f.Tokens[i].Span().Start > start {
+		return use{}, false // no word, or one in a comment
+	}
+	if f.Has(i, syntax.String) && f.grammar.Data {
+		return use{f, i, syntax.Span{Start: start, End: end}}, true
+	}
+	return f.use(i), f.isName(i) || f.Has(i, syntax.Word) && f.use(i).isQualified()
+}
+
+// means reports whether u spells d's name: all of it, if that is a phrase such as "build-all".
+// After a dot, it never means a declaration that only passes the name on.
+func (u use) means(d declaration) bool {
+	if u.file.grammar.Paths && u.isQualified() && d.passesOn() {
+		return false
+	}
+	name := d.nameSpan()
+	start := u.span.Start - (d.wordStart - name.Start)
+	end := start + name.End - name.Start
+	text, words := u.file.Text, u.file.source.Language.Words
+	return start >= 0 && end <= len(text) && u.file.same(text[start:end], d.name()) &&
+		(end == u.span.End || words.End(text, end) == end) && (start == u.span.Start || !words.Continues(text, start))
+}
+
+// resolve returns the declarations that u may mean, best first.
+func (r *resolver) resolve(u use) []declaration {
+	f := u.file
+	d, isBound := f.bindingOver(u.token)
+	if isBound {
+		var found []declaration
+		switch {
+		case d.Kind == language.LiteralKey:
+			found = r.literalField(u)
+		case d.Kind == language.Argument:
+			return r.parameter(u)
+		case d.Kind == language.Import:
+			return r.follow(d)
+		case d.Kind.Declares() && !d.AlsoUse && !d.Weak:
+			found = []declaration{d.original()}
+		}
+		if len(found) > 0 {
+			return found
+		}
+	}
+	if found := r.anchorTarget(u); len(found) > 0 {
+		return found
+	}
+	var found []declaration
+	if u.isQualified() {
+		found = r.member(u)
+	}
+	if len(found) == 0 && (!u.isQualified() || f.grammar.Paths) {
+		found = r.unqualified(u)
+	}
+	if len(found) == 0 && isBound && d.Weak && !d.AlsoUse {
+		return []declaration{d}
+	}
+	return found
+}
+
+func (r *resolver) unqualified(u use) []declaration {
+	f := u.file
+	found := r.lexical(u)
+	if len(found) > 0 && found[0].Kind == language.Import {
+		return r.follow(found[0])
+	}
+	if len(found) > 0 && !found[0].Weak {
+		return found
+	}
+	if self := f.selfAt(u.token); f.grammar.ImplicitSelf && self != syntax.None {
+		if inherited := r.memberOf([]typeName{{use: f.use(self)}}, u); len(inherited) > 0 {
+			return inherited
+		}
+	}
+	global := r.global(u)
+	if len(global) > 0 && (len(found) == 0 || !global[0].Weak) {
+		return global
+	}
+	return found
+}
+
+const tags, jumps = "struct union enum", "goto break continue"
+
+// fits keeps apart the names that a language keeps apart: labels, C's tags, constructors.
+func (u use) fits(d declaration) bool {
+	f := u.file
+	switch {
+	case !u.means(d) || d.Kind == language.Section && f.source.Language.Prose:
+		return false
+	case d.Kind == language.Label && d.Reach == language.ToFunction:
+		return f.IsOneOf(u.token-1, jumps)
+	case f.grammar.TypeFirst && f.IsOneOf(u.token-1, tags):
+		return d.file.IsOneOf(d.first-1, tags)
+	}
+	return !d.Kind.IsCallable() || !d.isMember() || !bytes.Equal(d.owner(), d.name())
+}
+
+// passesOn reports whether d is of the form name = other.name, where the second is what a dot leads to.
+func (d declaration) passesOn() bool {
+	f := d.file
+	return f.Is(d.last+1, "=") && f.IsOneOf(d.last+3, f.grammar.Access) && f.same(f.Bytes(d.last+4), d.name())
+}
+
+// lexical returns the declarations in the innermost scope around u that has any.
+func (r *resolver) lexical(u use) []declaration {
+	f := u.file
+	var found []declaration
+	innermost := f.whole()
+	for _, d := range f.named(u.word()) {
+		scope := d.scope()
+		if !scope.holds(u.token) || scope.first < innermost.first || scope.last > innermost.last || !u.fits(d) || !u.sees(d, scope) {
+			continue
+		}
+		if scope != innermost {
+			found, innermost = found[:0], scope
+		}
+		found = append(found, d)
+	}
+	if len(found) == 0 {
+		return nil
+	}
+	return r.latest(u, found)
+}
+
+func (u use) sees(d declaration, scope extent) bool {
+	f := u.file
+	switch {
+	case d.isMember() && !d.Member:
+		return f.grammar.ImplicitSelf || d.reach() == language.ToFile || d.visibleFrom() <= u.token && f.function(u.token) == scope
+	case d.Kind == language.Parameter:
+		return d.visibleFrom() <= u.token
+	}
+	return f.grammar.Hoists || d.visibleFrom() <= u.token || scope == f.whole() ||
+		d.Kind != language.Variable && d.Kind != language.Constant
+}
+
+// latest chooses among the declarations of one scope. Of assignments, the last one
+// before the use is the answer if the use cannot be reached without it.
+func (r *resolver) latest(u use, found []declaration) []declaration {
+	found = strongest(longest(found))
+	isAssignment := func(d declaration) bool {
+		// Where a variable has its type before it, a second in one scope is for another build.
+		return d.Kind <= language.Constant && !d.isMember() && (!d.file.grammar.TypeFirst || d.reach() != language.ToBlock)
+	}
+	if !slices.ContainsFunc(found, isAssignment) {
+		return r.rank(u, found)
+	}
+	var earlier []declaration
+	for _, d := range slices.Backward(found) {
+		if len(earlier) == MaxPlaces {
+			break
+		}
+		if d.visibleFrom() > u.token || !d.Reuses && d.original() != d {
+			continue
+		}
+		if d.Reuses || d.dominates(u.token) {
+			return []declaration{d.original()}
+		}
+		earlier = append(earlier, d)
+	}
+	if len(earlier) > 0 {
+		return earlier
+	}
+	if found[0].Reuses {
+		return found[:1]
+	}
+	return found
+}
+
+// dominates reports whether d is in a block that also holds token, or heads a statement that does.
+func (d declaration) dominates(token int) bool {
+	f := d.file
+	if s := f.Tokens[d.anchor].Statement(); f.HasBody(s) && f.IsOneOf(f.Statements[s].First(), "for except") {
+		return extentOf(&f.Statements[s]).holds(token)
+	}
+	at := d.anchor
+	for s := range f.around(at) {
+		if first := f.Statements[s].First(); f.IsOneOf(first, "try with async") && !f.Is(first+1, "def") {
+			at = first // these blocks always run
+			continue
+		}
+		break
+	}
+	return d.Kind == language.Parameter || f.block(at).holds(token)
+}
+
+// hasLeftFolder reports whether a search that found a good answer in u's folder has now come to another folder.
+func (u use) hasLeftFolder(found, next declaration) bool {
+	folder := folderOf(u.file.source.Path)
+	return !found.Weak && !isTest(found.file) && folderOf(found.file.source.Path) == folder && folderOf(next.file.source.Path) != folder
+}
+
+// global returns what u may mean if no scope around it has the name.
+func (r *resolver) global(u use) []declaration {
+	var found []declaration
+	g := u.file.grammar
+	for d := range r.declarations(u) {
+		if len(found) > 0 && u.hasLeftFolder(found[len(found)-1], d) {
+			break
+		}
+		if !u.fits(d) || !d.isExported() && (!g.ImplicitSelf || !d.isMember() || g.Family == "c") {
+			continue
+		}
+		found = append(found, d)
+		// While working out a type, a good answer soon is worth more than a list.
+		if r.depth > 0 && !d.Weak && !d.isMember() && !isTest(d.file) {
+			break
+		}
+	}
+	if !slices.ContainsFunc(found, declaration.isMember) {
+		found = strongest(found)
+	}
+	return r.rank(u, found)
+}

@@ -1,0 +1,166 @@
+// Package resolve finds definitions, symbols, folds and selections with no
+// parser: from the shape that package syntax gives a text, and the patterns in
+// the language table. Offsets are bytes.
+package resolve
+
+import (
+	"bytes"
+	"math/bits"
+
+	"gaplsp/internal/language"
+	"gaplsp/internal/language/syntax"
+)
+
+// MaxText is the most text that is analysed in one piece, at some ten times its size in memory.
+// Symbols and Declarations cut a longer text up; callers of the other functions pass a window.
+const MaxText = 2 << 20
+
+// Source is a file, or a part of one that starts at Offset.
+type Source struct {
+	Path     string
+	Text     []byte
+	Language *language.Language
+	Offset   int
+	File     []byte // all of the text, for a caller that will want it back with a Place
+
+	Interrupt Interrupt
+}
+
+// A file is a Source with what has been worked out about it so far.
+type file struct {
+	*syntax.Tree
+	source  Source
+	grammar *grammar
+	ids     []tokenID
+	heads   map[int]*declaration     // by statement
+	byName  map[string][]declaration // see named
+	work    int                      // steps taken along its tokens, which a sweep rations
+}
+
+func parse(source Source) *file {
+	tree := syntax.Parse(source.Text, source.Language)
+	return &file{
+		Tree: tree, source: source, grammar: grammarOf(source.Language), ids: make([]tokenID, len(tree.Tokens)),
+		heads: map[int]*declaration{}, byName: map[string][]declaration{},
+	}
+}
+
+func (f *file) statementOf(token int) *syntax.Statement {
+	return &f.Statements[f.Tokens[token].Statement()]
+}
+
+func (f *file) id(i int) tokenID {
+	if i < 0 || i >= len(f.ids) {
+		return otherToken
+	}
+	if f.ids[i] == unseen {
+		f.ids[i] = f.lookUp(i)
+	}
+	return f.ids[i]
+}
+
+func (f *file) lookUp(i int) tokenID {
+	class, spelling := f.Tokens[i].Class, f.Bytes(i)
+	if class == syntax.String {
+		return anyString
+	}
+	if f.grammar.IgnoreCase && class == syntax.Word {
+		spelling = bytes.ToLower(spelling)
+	}
+	if id, ok := f.grammar.ids[string(spelling)]; ok {
+		return id
+	}
+	if class == syntax.Word {
+		return otherWord
+	}
+	return otherToken
+}
+
+// isName reports whether token i is a word and no keyword.
+func (f *file) isName(i int) bool { return f.grammar.words.has(f.id(i)) }
+
+func (f *file) same(a, b []byte) bool {
+	return len(a) == len(b) && (bytes.Equal(a, b) || f.grammar.IgnoreCase && bytes.EqualFold(a, b))
+}
+
+// possibleRules returns the rules that the neighbours of token i leave open.
+func (f *file) possibleRules(i int) ruleSet {
+	possible := f.grammar.phrases
+	switch class := f.Tokens[i].Class; {
+	case class == syntax.String:
+		possible |= f.grammar.quoted
+	case class == syntax.Word && f.isName(i):
+		possible = ^f.grammar.quoted
+	case class == syntax.Word || possible == 0:
+		return 0
+	}
+	breakBefore, breakAfter := 0, 0
+	if f.startsStatement(i) {
+		breakBefore = 1
+	}
+	if f.endsLine(i + 1) {
+		breakAfter = 1
+	}
+	if possible &= f.grammar.before[breakBefore][f.id(i-1)]; possible == 0 {
+		return 0
+	}
+	return possible & f.grammar.after[breakAfter][f.id(i+1)]
+}
+
+// bindingAt returns what the first rule that fits makes of the name that starts at token i.
+func (f *file) bindingAt(i int) (declaration, bool) {
+	for possible := f.possibleRules(i); possible != 0; possible &= possible - 1 {
+		if d, ok := f.match(&f.grammar.rules[bits.TrailingZeros64(uint64(possible))], i); ok {
+			return d, !f.grammar.TypeFirst || !f.IsOneOf(i, f.grammar.Builtins)
+		}
+	}
+	return declaration{}, false
+}
+
+// bindingOver is bindingAt for a token that may be anywhere in a phrase.
+func (f *file) bindingOver(i int) (declaration, bool) {
+	d, ok := f.bindingAt(i)
+	if ok && d.Kind != language.Use || f.grammar.phrases == 0 {
+		return d, ok
+	}
+	const longestLead = 4 // tokens of a statement before its phrase
+	first := f.statementOf(i).First()
+	for start := first; start < min(i, first+longestLead) && i-first < maxRun; start++ {
+		if f.possibleRules(start)&f.grammar.phrases != 0 && f.Tokens[start].Bracket() == f.Tokens[i].Bracket() {
+			if d, ok := f.bindingAt(start); ok && d.last >= i {
+				return d, true
+			}
+		}
+	}
+	return declaration{}, false
+}
+
+// named returns, in order, the declarations whose name is word or is a phrase that holds it.
+func (f *file) named(word []byte) []declaration {
+	found, known := f.byName[string(word)]
+	if known {
+		return found
+	}
+	for i, sweep := 0, f.sweep(); i < len(f.Tokens) && !sweep.interrupted; i++ {
+		span := f.Tokens[i].Span()
+		if f.Tokens[i].Class == syntax.String {
+			span = f.unquoted(span)
+		}
+		if span.End-span.Start != len(word) || !f.same(f.Text[span.Start:span.End], word) || !sweep.affords(i) {
+			continue
+		}
+		if d, ok := f.bindingOver(i); ok && d.Kind.Declares() {
+			d.wordStart = span.Start
+			found = append(found, d)
+		}
+	}
+	f.byName[string(word)] = found
+	return found
+}
+
+func (f *file) unquoted(s syntax.Span) syntax.Span {
+	if quote := f.Text[s.Start]; s.End-s.Start > 2 && (quote == '"' || quote == '\'') && f.Text[s.End-1] == quote {
+		return syntax.Span{Start: s.Start + 1, End: s.End - 1}
+	}
+	return s
+}

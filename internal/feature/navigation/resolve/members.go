@@ -1,0 +1,215 @@
+package resolve
+
+import (
+	"slices"
+
+	"gaplsp/internal/language"
+	"gaplsp/internal/language/syntax"
+)
+
+// maxTypes bounds how many types, with those that they inherit from, are tried for one member.
+const maxTypes = 24
+
+// member returns what the word after a dot may mean.
+func (r *resolver) member(u use) []declaration {
+	types := r.typesAt(u.file, u.token-2)
+	if found := r.memberOf(types, u); len(found) > 0 {
+		return found
+	}
+	if len(types) > 0 && !slices.ContainsFunc(types, func(t typeName) bool { return !r.isForeign(t) }) {
+		return nil
+	}
+	var found []declaration
+	for d := range r.declarations(u) {
+		if d.isMember() && u.means(d) {
+			found = append(found, d)
+		}
+	}
+	return r.rank(u, found)
+}
+
+// isForeign reports whether t is a module or comes from one, and so says where its members are not.
+func (r *resolver) isForeign(t typeName) bool {
+	return t.module != "" || t.isQualified() && r.declarationOf(t.use) == nil
+}
+
+// memberOf returns the declarations of u's word in the first of types, or of what they inherit from, that has any.
+func (r *resolver) memberOf(types []typeName, u use) []declaration {
+	if len(types) == 0 {
+		return nil
+	}
+	candidates := r.candidates(types[0], u)
+	var assigned []declaration // by a method of a subclass, which more likely changes the member than makes it
+	for tried := 0; len(types) > 0 && len(candidates) > 0; {
+		types = types[:min(len(types), maxTypes-tried)]
+		tried += len(types)
+		for _, t := range types {
+			switch found := r.rank(u, r.ownedBy(t, candidates)); {
+			case len(found) > 0 && !found[0].assignsLater():
+				return found
+			case len(assigned) == 0:
+				assigned = found
+			}
+		}
+		var inherited []typeName
+		for _, t := range types {
+			inherited = append(inherited, r.bases(t)...)
+		}
+		types = inherited
+	}
+	return assigned
+}
+
+// assignsLater reports whether d is an assignment to a member of "this" outside a constructor.
+func (d declaration) assignsLater() bool {
+	if !d.assignedToSelf() {
+		return false
+	}
+	method := d.file.container(d.first, opensScope)
+	return method == nil || !d.file.IsOneOf(method.first, "constructor __init__ initialize __construct")
+}
+
+// candidates returns the declarations of u's word, as far as the search must go to find the one in the likeliest type.
+func (r *resolver) candidates(likeliest typeName, u use) (all []declaration) {
+	var owned *declaration
+	for d := range r.declarations(u) {
+		if owned != nil && likeliest.hasLeftFolder(*owned, d) {
+			break
+		}
+		if d.Kind < language.Variable && !d.Member || !u.fits(d) {
+			continue
+		}
+		if all = append(all, d); owned == nil && likeliest.owns(d) && !likeliest.isQualified() {
+			owned = &d
+		}
+	}
+	return all
+}
+
+func (t typeName) owns(d declaration) bool {
+	if t.module != "" {
+		return isModule(d.file.source.Path, t.module) && (d.isExported() || d.isExportedMember())
+	}
+	// Many variables have the same name, so a holder owns only what is inside it or is added to it by name.
+	if t.isHolder && d.ownerToken == syntax.None {
+		return d.file == t.file && d.ownerAt() == t.token && d.isMember()
+	}
+	if t.isHolder && d.file != t.file && !d.Kind.IsCallable() {
+		return false
+	}
+	return d.file.same(d.owner(), t.word()) && (d.isMember() || d.isExported())
+}
+
+func (r *resolver) ownedBy(t typeName, candidates []declaration) []declaration {
+	found := slices.DeleteFunc(slices.Clone(candidates), func(d declaration) bool { return !t.owns(d) })
+	if len(found) == 0 || t.module != "" || len(found) == 1 && !t.isQualified() {
+		return found
+	}
+	// Several types may have the name.
+	declared := r.declarationOf(t.use)
+	if declared == nil {
+		if t.isQualified() {
+			return nil
+		}
+		return found
+	}
+	body := extentOf(declared.file.statementOf(declared.first))
+	inBody := slices.DeleteFunc(slices.Clone(found), func(d declaration) bool { return d.file != declared.file || !body.holds(d.first) })
+	if len(inBody) == 0 || inBody[0].Weak && inBody[0].Kind.IsCallable() {
+		return found
+	}
+	return strongest(inBody)
+}
+
+// bases returns the types that t is an alias of, inherits from or embeds.
+func (r *resolver) bases(t typeName) []typeName {
+	if t.module != "" || t.isHolder {
+		return nil
+	}
+	d := r.declarationOf(t.use)
+	switch {
+	case d == nil:
+		return nil
+	case d.Kind == language.Variable && d.isExported() || !d.file.same(d.name(), t.word()):
+		return r.typesOf(*d, t.use) // assigned or imported under another name
+	case d.Kind.IsType() || d.Kind == language.TypeParameter:
+		return append(d.supertypes(), d.embedded()...)
+	}
+	return nil
+}
+
+// supertypes returns the names in the heading of a type, other than its own and its parameters.
+func (d declaration) supertypes() []typeName {
+	f, s := d.file, d.file.Tokens[d.first].Statement()
+	end := d.last + 1
+	for n := 0; n < 2*maxRun && end <= f.Statements[s].Last() && f.Tokens[end].Statement() == s && !f.Is(end, "{"); n++ {
+		end = f.over(end, rightward)
+	}
+	start, _ := f.group(d.last+1, rightward)
+	if !f.Is(d.last+1, "<") {
+		start = d.last + 1
+	}
+	bases := f.typeNames(start, end-1)
+	if f.grammar.TypeFirst {
+		bases = append(bases, f.typeNamesBefore(d.first)...)
+	}
+	return bases
+}
+
+func (d declaration) embedded() (bases []typeName) {
+	f, s := d.file, d.file.Tokens[d.first].Statement()
+	for child := s + 1; child < len(f.Statements) && f.Statements[child].First() <= f.Statements[s].Last() && child-s < maxCandidates; child++ {
+		if f.Statements[child].Parent() != s {
+			continue
+		}
+		if head := f.head(child); head != nil && head.Kind == language.Embedded {
+			bases = append(bases, typeName{use: f.use(head.first)})
+		}
+	}
+	return bases
+}
+
+// literalField returns the field that a key names in a literal such as Point{X: 1} or []Point{{X: 1}}.
+func (r *resolver) literalField(u use) []declaration {
+	f, opener := u.file, u.file.Tokens[u.token].Bracket()
+	for n := 0; n < maxDestructuring && opener != syntax.None && f.IsOneOf(opener-1, "{ , :"); n++ {
+		opener = f.Tokens[opener].Bracket()
+	}
+	if opener <= 0 {
+		return nil
+	}
+	isField := func(d declaration) bool { return d.Kind == language.Field || d.Kind == language.Embedded }
+	if f.Is(opener-1, "}") { // a type without a name, written just before
+		body := f.brackets(f.Tokens[opener-1].Partner())
+		return slices.DeleteFunc(slices.Clone(f.named(u.word())), func(d declaration) bool { return !isField(d) || !body.holds(d.first) })
+	}
+	end := opener - 1
+	if f.Is(end, "=") {
+		end--
+	}
+	return slices.DeleteFunc(r.memberOf(r.typesAt(f, end), u), func(d declaration) bool { return d.Kind.IsCallable() })
+}
+
+// parameter returns the parameter that a keyword argument names.
+func (r *resolver) parameter(u use) []declaration {
+	f := u.file
+	callee := f.Tokens[u.token].Bracket() - 1
+	if !f.isName(callee) {
+		return nil
+	}
+	function := r.declarationOf(f.use(callee))
+	if function == nil {
+		return nil
+	}
+	var found []declaration
+	for _, d := range function.file.named(u.word()) {
+		if d.Kind != language.Parameter && !d.isMember() || !extentOf(d.file.statementOf(function.first)).holds(d.first) {
+			continue
+		}
+		if d.Kind == language.Parameter {
+			return []declaration{d} // of a class, the constructor comes first
+		}
+		found = append(found, d)
+	}
+	return found[:min(len(found), 1)]
+}

@@ -1,0 +1,57 @@
+package resolve
+
+import "context"
+
+// An Interrupt is asked every few milliseconds of an analysis, which ends once it returns an error. It may be nil.
+type Interrupt func() error
+
+// While returns an Interrupt that lets work go on until ctx ends or r can no longer be read.
+func While(ctx context.Context, r Reader) Interrupt {
+	return func() error {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		_, err := r.Read(0, 0)
+		return err
+	}
+}
+
+func (i Interrupt) err() error {
+	if i == nil {
+		return nil
+	}
+	return i()
+}
+
+const (
+	// stepsPerByte is what a sweep may spend on patterns. Source code takes less than one; an endless row of words would take 100.
+	stepsPerByte = 2
+	// maxCredit carries a sweep through a long list in real code, at a millisecond or two.
+	maxCredit = 100_000
+	// pollEvery is how many tokens a sweep tries between two looks at the Interrupt.
+	pollEvery = 4096
+)
+
+// A sweep tries tokens of a file in order, at a bounded cost for each byte that it passes.
+// Where patterns cost more, the text is data and not code, and some of its tokens go untried.
+type sweep struct {
+	*file
+	credit        int
+	offset, spent int // at the last token
+	tokens        int
+	interrupted   bool
+}
+
+func (f *file) sweep() sweep { return sweep{file: f, credit: maxCredit, spent: f.work} }
+
+// affords reports whether token i may be tried.
+func (s *sweep) affords(i int) bool {
+	if s.tokens%pollEvery == 0 {
+		s.interrupted = s.source.Interrupt.err() != nil
+	}
+	s.tokens++
+	offset := s.Tokens[i].Span().Start
+	s.credit = min(maxCredit, s.credit+stepsPerByte*(offset-s.offset)-(s.work-s.spent))
+	s.offset, s.spent = offset, s.work
+	return s.credit >= 0 && !s.interrupted
+}

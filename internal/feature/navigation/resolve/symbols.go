@@ -1,0 +1,130 @@
+package resolve
+
+import (
+	"gaplsp/internal/language"
+	"gaplsp/internal/language/syntax"
+)
+
+// Symbol is an entry of a text's outline.
+type Symbol struct {
+	Name      string
+	Kind      language.Kind
+	Container string      // the name of its parent, or of the type that it is a method of
+	Parent    int         // the index of the symbol that it is nested in, or -1
+	Depth     int         // how many are around it
+	NameSpan  syntax.Span // within Span
+	Span      syntax.Span // within its parent's
+}
+
+// maxSymbols is the most that Symbols returns; no outline is of use beyond it.
+const maxSymbols = 20_000
+
+// maxName is the length in bytes beyond which a name is data, and no symbol.
+const maxName = 255
+
+// Symbols returns the outline of a text in order, each symbol before those nested
+// in it: its functions, types, members, top-level variables, headings and keys.
+func Symbols(source Source) ([]Symbol, error) {
+	var symbols []Symbol
+	for piece := range pieces(source) {
+		o := outline{file: parse(piece), symbols: symbols, assigned: map[assignment]bool{}}
+		o.fill()
+		if symbols = o.symbols; len(symbols) == maxSymbols {
+			break
+		}
+	}
+	return symbols, source.Interrupt.err()
+}
+
+type outline struct {
+	*file
+	symbols  []Symbol
+	open     []openSymbol
+	assigned map[assignment]bool
+}
+
+// An openSymbol may yet have others nested in it.
+type openSymbol struct{ index, statement int }
+
+type assignment struct {
+	parent int
+	name   string
+}
+
+func (o *outline) fill() {
+	for i, sweep := 0, o.sweep(); i < len(o.Tokens) && len(o.symbols) < maxSymbols && !sweep.interrupted; i++ {
+		if !sweep.affords(i) {
+			continue
+		}
+		// In "typedef struct { ... } name" the name comes after its members.
+		if s := o.Tokens[i].Statement(); o.grammar.TypeFirst && o.startsStatement(i) && o.HasBody(s) && o.head(s) != nil {
+			o.add(*o.head(s))
+		}
+		if d, ok := o.bindingAt(i); ok {
+			o.add(d)
+			i = d.last
+		}
+	}
+}
+
+func (o *outline) add(d declaration) {
+	if d.Kind < language.Variable || d.Weak && (d.AlsoUse || d.Kind == language.Variable) {
+		return
+	}
+	s := Symbol{Kind: d.Kind, Parent: -1, NameSpan: o.shifted(d.nameSpan()), Span: o.shifted(d.span())}
+	statement := o.Tokens[d.first].Statement()
+	for n := len(o.open) - 1; n >= 0 && s.Parent < 0; n-- {
+		top := o.open[n]
+		switch outer := &o.symbols[top.index]; {
+		case outer.Span == s.Span && outer.Name == string(d.name()):
+			return
+		case outer.Span != s.Span && outer.Span.Contains(s.Span):
+			s.Parent, s.Container = top.index, outer.Name
+		default:
+			o.open = o.open[:n]
+		}
+	}
+	if len(o.open) == maxNesting || len(o.symbols) == maxSymbols || len(d.name()) > maxName || !o.belongs(d, s.Parent) {
+		return
+	}
+	s.Name, s.Depth = string(d.name()), len(o.open)
+	if d.Kind == language.Variable {
+		if o.assigned[assignment{s.Parent, s.Name}] {
+			return
+		}
+		o.assigned[assignment{s.Parent, s.Name}] = true
+	}
+	if d.ownerToken != syntax.None {
+		s.Container = string(d.owner())
+	}
+	if d.Kind == language.Function && d.isMember() {
+		s.Kind = language.Method
+	} else if d.Kind == language.Variable && d.isMember() {
+		s.Kind = language.Field
+	}
+	o.open = append(o.open, openSymbol{len(o.symbols), statement})
+	o.symbols = append(o.symbols, s)
+}
+
+// belongs leaves out locals, and the fields of values that have no name.
+func (o *outline) belongs(d declaration, parent int) bool {
+	switch {
+	case d.Kind >= language.Key:
+		return true
+	case parent >= 0 && o.symbols[parent].Kind.IsCallable():
+		return false
+	case d.Kind == language.Field || d.Kind == language.Embedded:
+		return parent >= 0 && !d.Weak && o.isDirectlyIn(d, parent) || d.Weak && d.ownerToken != syntax.None && o.statementOf(d.first).AtMargin()
+	}
+	return parent >= 0 && d.isMember() || d.isExported() && !o.Is(d.first-1, "as") && !o.IsOneOf(o.statementOf(d.first).First(), "for while until if")
+}
+
+// isDirectlyIn reports whether the brackets around d, if any, are those of the symbol parent.
+func (o *outline) isDirectlyIn(d declaration, parent int) bool {
+	bracket := o.Tokens[d.first].Bracket()
+	return bracket == syntax.None || o.Tokens[bracket].Statement() == o.open[len(o.open)-1].statement || o.symbols[parent].Kind.IsType()
+}
+
+func (f *file) shifted(s syntax.Span) syntax.Span {
+	return syntax.Span{Start: f.source.Offset + s.Start, End: f.source.Offset + s.End}
+}
