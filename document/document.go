@@ -34,6 +34,7 @@ type Document struct {
 	rowSize    int
 	knownLines [2]knownLine
 	scratch    []byte
+	snapshot   *Snapshot // of the present text, if one has been taken
 }
 
 // New returns a document that takes over text, with its spare capacity.
@@ -48,6 +49,7 @@ func New(text []byte, options Options) *Document {
 
 // Reset replaces the whole text. The document takes over text, with its spare capacity.
 func (d *Document) Reset(text []byte) {
+	d.snapshot = nil
 	d.loneCR = d.lineEnds.loneCRIn(text)
 	d.buffer.Reset(text)
 	d.rows, d.knownLines = rowIndex{}, [2]knownLine{}
@@ -64,6 +66,7 @@ func (d *Document) Edit(r Range, text []byte) {
 func (d *Document) Replace(start, end int, text []byte) {
 	start = max(0, min(start, d.Len()))
 	end = max(start, min(end, d.Len()))
+	d.snapshot = nil
 	before := d.rows.total
 	var from, to int
 	adjusted := d.adjustRow(start, end, text)
