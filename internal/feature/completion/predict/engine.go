@@ -37,6 +37,8 @@ type Query struct {
 	Workspace func(p *words.Pattern, limit int) []words.Entry
 	// Limit is the most words to offer.
 	Limit int
+	// Automatic says that the list would open by itself: the user has not asked for it.
+	Automatic bool
 }
 
 func (q Query) others() iter.Seq[*project.Document] {
@@ -66,6 +68,7 @@ func (e *Engine) Words(q Query) Offer {
 		g = e.gather(q, skip, false)
 		ranked = g.ranked()
 	}
+	ranked = g.wanted(ranked)
 	if first := slices.IndexFunc(ranked, func(c *Candidate) bool { return c.Opaque }); first >= 0 {
 		ranked = ranked[:min(len(ranked), first+words.MaxOpaque)]
 	}

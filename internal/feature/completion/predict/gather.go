@@ -37,6 +37,7 @@ type gathering struct {
 	lenders     []lender
 	parts       nearParts
 	midSentence bool // of prose, with lower case typed
+	sawTyped    bool // as a whole word of another document or file
 	prefixed    int  // candidates that start with what was typed
 }
 
@@ -214,6 +215,7 @@ func kinship(a, b *project.Document) float64 {
 
 func (g *gathering) fromOtherVocabulary(doc *project.Document, pattern *words.Pattern) {
 	for _, entry := range doc.Commonest(pattern, g.listed()) {
+		g.sawTyped = g.sawTyped || entry.Word == string(g.typed)
 		if c := g.candidate([]byte(entry.Word)); c != nil {
 			c.documents += kinship(doc, g.query.Document)
 		}
@@ -225,6 +227,7 @@ func (g *gathering) fromWorkspace() {
 		return
 	}
 	for _, entry := range g.query.Workspace(g.pattern, g.listed()) {
+		g.sawTyped = g.sawTyped || entry.Word == string(g.typed)
 		if c := g.candidate([]byte(entry.Word)); c != nil && !c.isOpen() {
 			c.files += entry.Count
 		}

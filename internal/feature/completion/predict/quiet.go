@@ -1,0 +1,60 @@
+package predict
+
+import (
+	"bytes"
+	"math"
+	"slices"
+	"unicode/utf8"
+
+	"gaplsp/internal/text/words"
+)
+
+// In prose a list opens by itself only if its first word has minAutomaticChance
+// of being the one, and would save minAutomaticGain characters.
+const (
+	minAutomaticChance = 0.5
+	minAutomaticGain   = 4
+)
+
+// wanted leaves out the words that would only be in the way.
+func (g *gathering) wanted(ranked []*Candidate) []*Candidate {
+	if len(ranked) == 0 {
+		return nil
+	}
+	if g.typedIsKnown() {
+		ranked = slices.DeleteFunc(ranked, func(c *Candidate) bool {
+			otherCase := !bytes.HasPrefix(c.Word, g.typed)
+			return c.Match != words.Prefix || bytes.EqualFold(c.Word, g.typed) || otherCase && g.query.Automatic
+		})
+	}
+	if g.query.Automatic && g.context.lang.Prose && !g.worthOpening(ranked) {
+		return nil
+	}
+	return ranked
+}
+
+// typedIsKnown reports whether what was typed is a whole word that also stands somewhere else.
+func (g *gathering) typedIsKnown() bool {
+	if !offerable(g.typed) {
+		return false
+	}
+	if count, _ := g.query.Document.Count(g.typed); g.withoutOwn(g.typed, count) > 0 {
+		return true
+	}
+	return g.sawTyped
+}
+
+func (g *gathering) worthOpening(ranked []*Candidate) bool {
+	if len(ranked) == 0 || len(g.typed) == 0 || ranked[0].Match != words.Prefix {
+		return false
+	}
+	first := ranked[0]
+	odds := math.Exp(-first.score) // of a word that stands nowhere
+	for _, c := range ranked {
+		if c.Match == words.Prefix {
+			odds += math.Exp(c.score - first.score)
+		}
+	}
+	gain := utf8.RuneCount(first.Word) - utf8.RuneCount(g.typed)
+	return 1/odds >= minAutomaticChance && gain >= minAutomaticGain
+}
