@@ -5,8 +5,6 @@ package syntax
 
 import (
 	"bytes"
-	"strings"
-	"unicode/utf8"
 
 	"gaplsp/internal/language"
 )
@@ -25,21 +23,19 @@ type scanner struct {
 	text    []byte
 	grammar *language.Grammar
 	stops   [256]bool // the bytes at which something may start or end
-	found   func(span Span, comment bool)
+	yield   func(span Span, comment bool) bool
+	stopped bool
 
 	depth      int      // of holes
 	heredoc    *heredoc // starts on the next line
 	noHeredocs bool     // one had no end; looking again each time would be quadratic
+	nextBlock  int      // a line starts one indented block at most, so none starts before this offset
+	lookedAt   int      // bytes read ahead of the scan or behind it, which tests hold to a multiple of the text
 }
 
-type heredoc struct {
-	word  []byte
-	holes []string
-}
-
-// scan calls found, in order, for each comment and each piece of a string.
-func scan(text []byte, g *language.Grammar, found func(span Span, comment bool)) {
-	s := scanner{text: text, grammar: g, found: found}
+// scan calls yield, in order, for each comment and each piece of a string, until it returns false.
+func scan(text []byte, g *language.Grammar, yield func(span Span, comment bool) bool) *scanner {
+	s := &scanner{text: text, grammar: g, yield: yield}
 	for _, delimiters := range [][]language.Delimiter{g.Comments, g.Strings} {
 		for _, d := range delimiters {
 			s.stops[d.Open[0]] = true
@@ -49,12 +45,17 @@ func scan(text []byte, g *language.Grammar, found func(span Span, comment bool))
 		s.stops[b] = true
 	}
 	s.code(0, len(text), 0, true)
+	return s
+}
+
+func (s *scanner) found(span Span, comment bool) {
+	s.stopped = s.stopped || !s.yield(span, comment)
 }
 
 // code scans from at to limit or, in a hole that the bracket open began, to
 // its partner. It returns where it stopped.
 func (s *scanner) code(at, limit int, open byte, multiline bool) int {
-	for nested := 0; at < limit; {
+	for nested := 0; at < limit && !s.stopped; {
 		b := s.text[at]
 		switch {
 		case !s.stops[b]:
@@ -158,9 +159,9 @@ func (s *scanner) string(d *language.Delimiter, start, limit int) int {
 	case language.Character:
 		end = characterEnd(text, start)
 	case language.Regexp:
-		end = regexpEnd(text, start)
+		end = s.regexpEnd(text, start)
 	case language.Indented:
-		end = indentedEnd(text, start)
+		end = s.indentedEnd(text, start)
 	}
 	if end > start {
 		s.found(Span{start, end}, false)
@@ -217,110 +218,6 @@ func (s *scanner) holeEnd(hole string, at, limit int, multiline bool) int {
 	at = s.code(at, limit, open, multiline)
 	s.depth--
 	return at
-}
-
-// heredocMarker returns the end of a marker such as <<-'EOF', and notes that its text is to come.
-func (s *scanner) heredocMarker(d *language.Delimiter, start, limit int) int {
-	if s.noHeredocs || s.heredoc != nil || start > 0 && s.text[start-1] == '<' {
-		return start
-	}
-	text := s.text[:limit]
-	at := skipWhile(text, start+len(d.Open), func(b byte) bool { return b == '-' || b == '~' })
-	spaced := at < limit && text[at] == ' '
-	at = skipWhile(text, at, isBlank)
-	first, holes := at, d.Holes
-	if at < limit && strings.IndexByte(`'"\`, text[at]) >= 0 {
-		if first++; text[at] != '"' {
-			holes = nil
-		}
-	}
-	end := skipWhile(text, first, isWordByte)
-	// A number, or a lower-case word after a space, is the operand of a shift.
-	if end == first || text[first] <= '9' || spaced && first == at && text[first] >= 'a' {
-		return start
-	}
-	s.heredoc = &heredoc{text[first:end], holes}
-	if first > at && end < limit && text[end] == text[at] {
-		end++
-	}
-	return end
-}
-
-// heredocBody scans from the line end at start through the word that ends the pending
-// heredoc. Starting there keeps the text on the line of its marker.
-func (s *scanner) heredocBody(start, limit int) int {
-	pending, text := s.heredoc, s.text[:limit]
-	s.heredoc = nil
-	for line := NextLine(text, start); line < limit; line = NextLine(text, line) {
-		first := skipWhile(text, line, isBlank)
-		end := first + len(pending.word)
-		if bytes.HasPrefix(text[first:], pending.word) && (end == limit || !isBlank(text[end]) && !isWordByte(text[end])) {
-			s.noHeredocs = true // or a text would be searched once for each heredoc around it
-			s.quoted(&language.Delimiter{Multiline: true, Holes: pending.holes}, start, start, end)
-			s.noHeredocs = false
-			return end
-		}
-	}
-	s.noHeredocs = true
-	return start
-}
-
-// characterEnd returns the end of 'x' or '\x1b', or start for a lifetime or a digit separator.
-func characterEnd(text []byte, start int) int {
-	const longest = len(`'\u{10FFFF}'`)
-	rest := text[start+1 : min(start+longest, len(text))]
-	if len(rest) > 2 && rest[0] == '\\' {
-		if i := bytes.IndexByte(rest[2:], '\''); i >= 0 {
-			return start + i + 4
-		}
-	} else if _, size := utf8.DecodeRune(rest); size < len(rest) && rest[size] == '\'' {
-		return start + size + 2
-	}
-	return start
-}
-
-// regexpEnd returns the end of /.../, or start for a division.
-func regexpEnd(text []byte, start int) int {
-	before := bytes.TrimRight(text[:start], " \t")
-	if len(before) > 0 && strings.IndexByte("(,=:[!&|?{;~\r\n", before[len(before)-1]) < 0 &&
-		!bytes.HasSuffix(before, []byte("return")) && !bytes.HasSuffix(before, []byte("=>")) {
-		return start
-	}
-	at := start + 1
-	for inClass := false; at < len(text) && !isLineEnd(text[at]); at++ {
-		switch b := text[at]; {
-		case b == '\\':
-			at++
-		case b == '[' || b == ']':
-			inClass = b == '['
-		case b == '/' && !inClass:
-			return skipWhile(text, at+1, isWordByte)
-		}
-	}
-	return min(at, len(text))
-}
-
-// indentedEnd returns the end of a block of text that is indented under a marker such as YAML's "|-".
-func indentedEnd(text []byte, start int) int {
-	end := skipWhile(text, start+1, func(b byte) bool { return b == '-' || b == '+' || b-'0' < 10 })
-	if rest := skipWhile(text, end, isBlank); rest < len(text) && !isLineEnd(text[rest]) && text[rest] != '#' {
-		return start
-	}
-	line := LineStart(text, start)
-	indent := skipWhile(text, line, func(b byte) bool { return b == ' ' || b == '-' }) - line
-	if line+indent == start {
-		indent -= len("- ")
-	}
-	for line = NextLine(text, end); line < len(text); line = NextLine(text, line) {
-		first := skipWhile(text, line, isBlank)
-		if first < len(text) && !isLineEnd(text[first]) {
-			if first-line <= indent {
-				break
-			}
-			end = LineEnd(text, first)
-		}
-	}
-	return end
 }
 
 // closerOf returns the bracket that closes b, or 0 if b opens nothing.

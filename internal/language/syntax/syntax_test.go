@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"testing"
@@ -11,12 +12,13 @@ import (
 // blanked shows comments as "c" and strings as "s", byte for byte.
 func blanked(text string, lang *language.Language) string {
 	out := []byte(text)
-	scan([]byte(text), lang.Grammar, func(span Span, comment bool) {
+	scan([]byte(text), lang.Grammar, func(span Span, comment bool) bool {
 		for i := span.Start; i < span.End; i++ {
 			if !isLineEnd(out[i]) {
 				out[i] = map[bool]byte{true: 'c', false: 's'}[comment]
 			}
 		}
+		return true
 	})
 	return string(out)
 }
@@ -46,6 +48,32 @@ func TestScan(t *testing.T) {
 			if got := blanked(text, language.Detect(c.id, "")); got != want {
 				t.Errorf("%s: %q\n got %q\nwant %q", c.id, text, got, want)
 			}
+		}
+	}
+}
+
+func TestAScanLooksAtEachByteAFewTimes(t *testing.T) {
+	shapes := []string{" |#", " |-#", " >#\t", "a: |\n", "<<a ", "<<a\n", "<<-", "\"$(<<a\n", " /", "(/[", "'", "\"${"}
+	for _, lang := range language.All() {
+		for _, shape := range shapes {
+			text := []byte(strings.Repeat(shape, 2000))
+			s := scan(text, lang.Grammar, func(Span, bool) bool { return true })
+			if s.lookedAt > 4*len(text) {
+				t.Errorf("%s: looked at %d bytes in %d of %q", lang.ID, s.lookedAt, len(text), shape)
+			}
+		}
+	}
+}
+
+func TestAnInterruptEndsAParse(t *testing.T) {
+	for _, line := range []string{"a b ", "# a\n", "'a'"} {
+		text, polls := []byte(strings.Repeat(line, 4*pollEvery)), 0
+		tree := ParseUntil(text, language.Detect("python", ""), func() error {
+			polls++
+			return context.Canceled
+		})
+		if polls != 1 || len(tree.Tokens)+len(tree.Comments) > 0 {
+			t.Errorf("%q: %d tokens after %d polls", line, len(tree.Tokens), polls)
 		}
 	}
 }

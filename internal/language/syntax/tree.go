@@ -59,11 +59,20 @@ func (t *Token) Bracket() int { return int(t.bracket) }
 func (t *Token) Statement() int { return int(t.statement) }
 
 // Parse returns the shape of text, which must be shorter than 2 GiB. The tree takes several times its memory.
-func Parse(text []byte, lang *language.Language) *Tree {
+func Parse(text []byte, lang *language.Language) *Tree { return ParseUntil(text, lang, nil) }
+
+// pollEvery is how many bytes are read between two calls of an interrupt: a millisecond's worth.
+const pollEvery = 64 << 10
+
+// ParseUntil is Parse for work that may be cancelled. Once interrupt returns an error, it gives
+// up and returns a tree with no tokens.
+func ParseUntil(text []byte, lang *language.Language, interrupt func() error) *Tree {
 	t := &Tree{Text: text, Tokens: make([]Token, 0, len(text)/BytesPerToken)}
-	l := lexer{Tree: t, grammar: lang.Grammar, words: lang.Words, startsLine: true}
+	l := lexer{Tree: t, grammar: lang.Grammar, words: lang.Words, startsLine: true, interrupt: interrupt}
 	scan(text, lang.Grammar, l.literal)
-	l.code(len(text))
+	if l.code(len(text)); l.interrupted {
+		return &Tree{Text: text}
+	}
 	t.pairBrackets(lang.Grammar)
 	t.nest(lang.Grammar)
 	return t
@@ -114,17 +123,29 @@ type lexer struct {
 	words      *words.Syntax
 	at         int
 	startsLine bool
+
+	interrupt   func() error
+	polledAt    int
+	interrupted bool
 }
 
-func (l *lexer) literal(span Span, comment bool) {
+func (l *lexer) goesOn() bool {
+	if l.at-l.polledAt >= pollEvery && l.interrupt != nil && !l.interrupted {
+		l.polledAt, l.interrupted = l.at, l.interrupt() != nil
+	}
+	return !l.interrupted
+}
+
+func (l *lexer) literal(span Span, comment bool) bool {
 	l.code(span.Start)
 	if comment {
 		l.Comments = append(l.Comments, span)
 		l.startsLine = l.startsLine || LineEnd(l.Text[:span.End], span.Start) < span.End
 		l.at = span.End
-		return
+	} else {
+		l.add(String, span.End)
 	}
-	l.add(String, span.End)
+	return l.goesOn()
 }
 
 func (l *lexer) add(class Class, end int) {
@@ -137,7 +158,7 @@ func (l *lexer) add(class Class, end int) {
 
 func (l *lexer) code(limit int) {
 	text := l.Text[:limit]
-	for l.at < limit {
+	for l.at < limit && l.goesOn() {
 		b := text[l.at]
 		if isSpace(b) || l.grammar.Blanks != "" && strings.IndexByte(l.grammar.Blanks, b) >= 0 {
 			l.startsLine = l.startsLine || isLineEnd(b)

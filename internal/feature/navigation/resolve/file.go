@@ -5,6 +5,7 @@ package resolve
 
 import (
 	"bytes"
+	"iter"
 	"math/bits"
 
 	"gaplsp/internal/language"
@@ -34,11 +35,13 @@ type file struct {
 	ids     []tokenID
 	heads   map[int]*declaration     // by statement
 	byName  map[string][]declaration // see named
+	byWord  map[string][]int32       // see spelled
+	passes  int                      // over all tokens, by spelled
 	work    int                      // steps taken along its tokens, which a sweep rations
 }
 
 func parse(source Source) *file {
-	tree := syntax.Parse(source.Text, source.Language)
+	tree := syntax.ParseUntil(source.Text, source.Language, source.Interrupt)
 	return &file{
 		Tree: tree, source: source, grammar: grammarOf(source.Language), ids: make([]tokenID, len(tree.Tokens)),
 		heads: map[int]*declaration{}, byName: map[string][]declaration{},
@@ -107,11 +110,14 @@ func (f *file) possibleRules(i int) ruleSet {
 	return possible & f.grammar.after[breakAfter][f.id(i+1)]
 }
 
+// maxPhrase is the length in bytes of the longest name of several words, which bounds the cost of comparing two.
+const maxPhrase = 1024
+
 // bindingAt returns what the first rule that fits makes of the name that starts at token i.
 func (f *file) bindingAt(i int) (declaration, bool) {
 	for possible := f.possibleRules(i); possible != 0; possible &= possible - 1 {
 		if d, ok := f.match(&f.grammar.rules[bits.TrailingZeros64(uint64(possible))], i); ok {
-			return d, !f.grammar.TypeFirst || !f.IsOneOf(i, f.grammar.Builtins)
+			return d, len(d.name()) <= maxPhrase && (!f.grammar.TypeFirst || !f.IsOneOf(i, f.grammar.Builtins))
 		}
 	}
 	return declaration{}, false
@@ -141,21 +147,71 @@ func (f *file) named(word []byte) []declaration {
 	if known {
 		return found
 	}
-	for i, sweep := 0, f.sweep(); i < len(f.Tokens) && !sweep.interrupted; i++ {
-		span := f.Tokens[i].Span()
-		if f.Tokens[i].Class == syntax.String {
-			span = f.unquoted(span)
-		}
-		if span.End-span.Start != len(word) || !f.same(f.Text[span.Start:span.End], word) || !sweep.affords(i) {
-			continue
-		}
-		if d, ok := f.bindingOver(i); ok && d.Kind.Declares() {
-			d.wordStart = span.Start
-			found = append(found, d)
+	sweep := f.sweep()
+	for i := range f.spelled(word) {
+		if sweep.affords(i) {
+			if d, ok := f.bindingOver(i); ok && d.Kind.Declares() {
+				d.wordStart = f.wordSpan(i).Start
+				found = append(found, d)
+			}
+		} else if sweep.interrupted {
+			break
 		}
 	}
 	f.byName[string(word)] = found
 	return found
+}
+
+// scansBeforeIndex is how many passes over the tokens cost as much as indexing them.
+const scansBeforeIndex = 16
+
+// spelled yields, in order, the tokens that are word, bare or in quotes.
+func (f *file) spelled(word []byte) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		if f.passes == scansBeforeIndex {
+			for _, i := range f.index()[f.key(word)] {
+				if !yield(int(i)) {
+					return
+				}
+			}
+			return
+		}
+		f.passes++
+		for i := range f.Tokens {
+			if span := f.wordSpan(i); span.End-span.Start == len(word) && f.same(f.Text[span.Start:span.End], word) && !yield(i) {
+				return
+			}
+		}
+	}
+}
+
+func (f *file) index() map[string][]int32 {
+	if f.byWord == nil {
+		f.byWord = map[string][]int32{}
+		for i := range f.Tokens {
+			if span := f.wordSpan(i); span.End-span.Start <= maxPhrase {
+				key := f.key(f.Text[span.Start:span.End])
+				f.byWord[key] = append(f.byWord[key], int32(i))
+			}
+		}
+	}
+	return f.byWord
+}
+
+// key is equal for the words that are the same name.
+func (f *file) key(word []byte) string {
+	if f.grammar.IgnoreCase {
+		word = bytes.ToLower(word)
+	}
+	return string(word)
+}
+
+// wordSpan returns the bytes of token i, less any quotes.
+func (f *file) wordSpan(i int) syntax.Span {
+	if f.Tokens[i].Class == syntax.String {
+		return f.unquoted(f.Tokens[i].Span())
+	}
+	return f.Tokens[i].Span()
 }
 
 func (f *file) unquoted(s syntax.Span) syntax.Span {

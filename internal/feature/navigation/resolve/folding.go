@@ -28,7 +28,7 @@ type Fold struct {
 // Folds returns the folds of a text in order. They nest properly, and at most one starts on a line.
 func Folds(source Source) ([]Fold, error) {
 	text := source.Text
-	f := folder{Tree: syntax.Parse(text, source.Language)}
+	f := folder{Tree: syntax.ParseUntil(text, source.Language, source.Interrupt)}
 	if err := source.Interrupt.err(); err != nil {
 		return nil, err
 	}

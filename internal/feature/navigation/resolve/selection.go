@@ -26,7 +26,7 @@ func Selections(ctx context.Context, r Reader, lang *language.Language, offsets 
 		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
-		f := parse(Source{Text: text, Language: lang, Offset: base})
+		f := parse(Source{Text: text, Language: lang, Offset: base, Interrupt: ctx.Err})
 		for _, i := range cursors {
 			spans := f.spansAround(offsets[i] - base)
 			for j := range spans {
@@ -35,7 +35,7 @@ func Selections(ctx context.Context, r Reader, lang *language.Language, offsets 
 			chains[i] = growing(offsets[i], spans, syntax.Span{End: r.Len()})
 		}
 	}
-	return chains, nil
+	return chains, ctx.Err()
 }
 
 // spansAround returns, in no order, spans of which most hold offset.

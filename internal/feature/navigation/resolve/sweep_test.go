@@ -2,6 +2,7 @@ package resolve
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -42,5 +43,21 @@ func TestAnInterruptEndsAnOutline(t *testing.T) {
 	}
 	if _, err := Folds(source); !errors.Is(err, stop) {
 		t.Errorf("folds ended with %v", err)
+	}
+}
+
+func TestManyNamesCostFewPasses(t *testing.T) {
+	var text strings.Builder
+	for i := range 500 {
+		fmt.Fprintf(&text, "a.b%d = 1\n", i)
+	}
+	f := parse(Source{Text: []byte(text.String()), Language: language.Detect("make", "")})
+	for i := range 500 {
+		if found := f.named(fmt.Append(nil, "b", i)); len(found) != 1 {
+			t.Fatalf("b%d has %d declarations", i, len(found))
+		}
+	}
+	if f.passes > scansBeforeIndex {
+		t.Errorf("%d passes over the tokens", f.passes)
 	}
 }
