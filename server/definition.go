@@ -60,7 +60,7 @@ func (s *server) definition(r *request) (any, error) {
 // definitionSearch must follow the use of doc, which puts it first among the open documents.
 func (s *server) definitionSearch(doc *project.Document, offset int, depth definition.Depth) definition.Search {
 	documents, _ := s.pinAll(func(other *project.Document) bool {
-		return inStep(other) && other.Language.Grammar.Family == doc.Language.Grammar.Family
+		return inStep(other) && doc.Language.Sees(other.Language)
 	})
 	return definition.Search{Documents: documents, Offset: offset, Index: s.index, Depth: depth, Options: s.client.fileOptions()}
 }

@@ -31,6 +31,8 @@ func subcommands() []subcommand {
 		queryCommand("hover", "describe the word at a place", query.Hover),
 		queryCommand("definition", "print where a name is defined", query.Definition),
 		queryCommand("references", "print where a word stands", query.References(true)),
+		{"outline", "FILE...", "print the outline of files", outline},
+		{"language", "list|show|check", "list the languages, print one's file, or check your own", languageCommand},
 		{"measure", "FOLDER|TRACE...", "measure how well completion predicts some text", measure},
 	}
 }

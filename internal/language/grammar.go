@@ -1,38 +1,93 @@
 package language
 
-// Grammar is the little that navigation needs to know of a language: what is
-// not code, how lines nest, and what a declaration looks like.
+// Grammar is the little that navigation needs to know of a language: what is not code, how lines
+// nest, and what a declaration looks like. Its lists of words are separated by single spaces.
+// docs/languages.md has a row for each field.
 type Grammar struct {
-	Family   string // a name can be defined in any file of the same family
 	Comments []Delimiter
 	Strings  []Delimiter
+	Blanks   string // punctuation that counts as space, such as SQL's quotes around a name
+	Keywords string // never names
+	Builtins string // not worth a search of other files; with TypeFirst, never declared either
 
-	Blanks       string // punctuation that counts as space, such as SQL's quotes around a name
-	Sigil        byte   // joins the word after it
-	Section      byte   // at the margin, starts a section that lasts until the next of its level
-	Clauses      string // words that start a line in the column of a block's heading, and are part of that block
-	Bullets      bool   // "- " at the start of a line is indentation
-	LineBrackets bool   // brackets pair up only within a line
-	Terminated   bool   // a statement runs to its ";", however it is indented
-	Data         bool   // names are also used inside strings
+	Blocks
+	Headings Headings
+	Names
+	Roles
+
+	Rules    []Rule    // the first that fits a name decides what it is
+	Closures []Pattern // of the body of a function that has no name
+}
+
+// Blocks says how lines nest, beyond brackets and indentation.
+type Blocks struct {
+	Closers         string // end the block that starts in their column: end, fi
+	Clauses         string // stand in the column of a block's heading and are part of it: rescue
+	Conditions      string // start a heading in which ";" ends nothing: if n := f(); n > 0 {
+	Openers         string // end a heading, as "{" does: do
+	Cases           string // with a colon, head the lines under them, as a label does not: default
+	Directives      string // start a line that stands outside all nesting: #
+	ContinuesAfter  string // end a line whose statement goes on
+	ContinuesBefore string // start a line that is more of the statement above
+	Starters        string // with Terminated, start a statement even if the last lacks its ";"
+	Terminated      bool   // a statement runs to its ";", however it is indented
+	Bullets         bool   // "- " at the start of a line is indentation
+	Brackets        Pairing
+}
+
+// Pairing is how far a bracket's partner may be.
+type Pairing uint8
+
+const (
+	WithinText Pairing = iota
+	WithinParagraph
+	WithinLine
+)
+
+// Headings says which lines start a section, which lasts until the next of its level.
+type Headings struct {
+	Repeated   string   // as many of this character as the level, at the margin: ## Title
+	Underlines string   // for each level, the character that underlines its titles
+	Adorned    bool     // any punctuation underlines, and levels go by order of first use
+	Levels     []string // for each level, what starts the line: \section
+}
+
+// Names says how a use finds its declaration.
+type Names struct {
+	Reach        Reach // of the rules that give none
 	IgnoreCase   bool
+	Hoists       bool // a name is visible in all of its scope, even before its declaration
+	Data         bool // the text is data, whose names are also used inside strings
+	Paths        bool // what follows a dot need not be a member, as in schema.table
+	ImplicitSelf bool // a member needs no receiver
+	ExactMembers bool // with ImplicitSelf, a bare name is no member of an unrelated type
+	UpperModules bool // a module's name starts with a capital
+	TypeFirst    bool // "int n", not "n int"
+}
 
-	Keywords string // words that a pattern might take for a name, and must not
-	Builtins string // not worth a search of other files; with TypeFirst, no declaration has these names
-	Bindings []Binding
-	Closures []string // patterns of the body of a function that has no name
-	Reach    Reach    // of the bindings that give none
-	Exports  string   // the words by which a module says what it offers
-	Requires string   // the words before a file's name in quotes, which lacks its extension
-	Hoists   bool     // a name is visible in all of its scope, even before its declaration
-
-	Access       string // the operators between a receiver and its member
-	Self         string // the words for the enclosing type
-	Super        string // and for what it inherits from
-	Paths        bool   // what follows a dot need not be a member, as in schema.table
-	ImplicitSelf bool   // a member needs no receiver
-	UpperModules bool   // a module's name starts with a capital
-	TypeFirst    bool   // "int n", not "n int"
+// Roles lists the tokens that play a part in finding a declaration or a type.
+type Roles struct {
+	Access       string // between a receiver and its member: . ->
+	Self         string // the enclosing type: this
+	Super        string // what that inherits from
+	Constructors string // the methods in which members are first assigned
+	Tags         string // before a name that is apart from the others: struct
+	Jumps        string // before a label: goto
+	Loops        string // head a block in which alone their variables are sure to be set: for
+	Always       string // head a block that always runs: try
+	Returns      string
+	Yields       string // between a loop's variable and its values: in
+	Operators    string // before a value whose type they keep: await
+	Inferred     string // stand for a type without naming one: auto
+	TypeSwitches string // head a statement whose cases are types
+	Aliases      string // between a thing and its new name or type: as
+	Sources      string // start an import with the module's name: from
+	Roots        string // start the path of a module of the same project: crate
+	Loaders      string // functions that return the module that they are given the name of
+	Requires     string // before a file's name in quotes, which lacks its extension
+	Exports      string // by which a module says what it offers
+	Branches     string // the directives that start or end a conditional branch: ifdef
+	Fallbacks    string // and those that start the branch that most builds take: else
 }
 
 // Delimiter describes one kind of comment or string.
@@ -41,7 +96,7 @@ type Delimiter struct {
 	Close     string // empty for the end of the line
 	Form      Form
 	After     Boundary
-	Prefix    string   // if set, one of these letters is in the word before Open, as in f"..."
+	Prefixes  []string // if any, one of these words stands just before Open, as in f"..."
 	Raw       bool     // a backslash escapes nothing; true of every comment
 	Multiline bool     // true of every comment that has a Close
 	Nests     bool     // Open may appear again inside
@@ -52,11 +107,12 @@ type Delimiter struct {
 type Form uint8
 
 const (
-	Plain     Form = iota // at Close
-	Character             // at Close after one character; otherwise there is no string
-	Regexp                // at Close outside a character class, and only where an operand can stand
-	Heredoc               // at a line that repeats the word after Open
-	Indented              // at the next line that is indented no deeper
+	Plain       Form = iota // at Close
+	Character               // at Close after one character; otherwise there is no string
+	Regexp                  // at Close outside a character class, and only where an operand can stand
+	Heredoc                 // at a line that repeats the word after Open
+	Indented                // at the next line that is indented no deeper
+	FrontMatter             // at a line that is Open or Close, and only at the start of the text
 )
 
 // Boundary says what must precede a delimiter.
@@ -67,80 +123,26 @@ const (
 	NonWord
 	Space
 	Indentation
-	Nothing // the start of the text
+	Margin
 )
 
-// Binding recognises a name by the tokens around it. The first binding that fits decides.
-//
-// A pattern is a row of elements, separated by spaces, around one anchor:
-//
-//	NAME             the name
-//	NAMES            the name, perhaps in a list with commas
-//	QUOTED           the name, in a string
-//	DASHED           a name with hyphens in it
-//	MARKED           a name with the ? or ! that follows it
-//	PHRASE           a name of several tokens, as few as let the rest match
-//	(_) [_] {_}      in Inside: the brackets around the name
-//	(__) [__] {__}   the same with more brackets between, as in destructuring
-//
-// Any other element is a token that stands for itself, or one of these:
-//
-//	WORD STRING      a word that is no keyword; a string
-//	OWNER (OWNER)    a WORD, or the last in parentheses, of which the name is a member
-//	() [] {} <>      a pair of brackets and all between them
-//	BAR TILDE        the tokens | or ||, and ~
-//	GAP              as little of the statement as will do
-//	START END        the start of a statement; the end of one, or of a line
-//	MARGIN HEADING   the start of a statement in the first column; of a section
-//	SPACE BODY       there is space here; lines are nested under this statement
-//	a|b  a~  NOT:a   either; any number, or none; anything else, which is not consumed
-type Binding struct {
+// Rule recognises a name by the tokens around it.
+type Rule struct {
 	Kind    Kind
-	Pattern string
-	Inside  []string // patterns of which one must fit the enclosing brackets
+	Pattern Pattern
+	Inside  []Pattern // of which one must fit the enclosing brackets
 	Reach   Reach
 
 	Weak    bool // a prototype or a bare assignment, which yields to any other declaration
 	Reuses  bool // declares nothing if its scope already has the name
 	AlsoUse bool // refers to another declaration of the name, as an embedded type does
 	Member  bool // a parameter that is a field too
+
+	Inherited bool
+	Line      int // in the language's file
+	Example   string
+	Finds     []string // the names that this rule takes in Example, in order
 }
-
-// Kind is what a name stands for.
-type Kind uint8
-
-const (
-	Use        Kind = iota // no declaration, though a later binding would take it for one
-	LiteralKey             // a use of a field of the type that is being built
-	Argument               // a use of a parameter of the function that is being called
-	Import
-	Parameter
-	TypeParameter
-	Label
-	Variable
-	Constant
-	Field
-	Embedded // a field whose members are its owner's too
-	Key
-	Function
-	Method
-	Module
-	Section
-	Extension // adds members to a type that is declared elsewhere
-	Class
-	Struct
-	Interface
-	Enum
-)
-
-// Declares reports whether a name of this kind is being declared.
-func (k Kind) Declares() bool { return k >= Import && k != Extension }
-
-// IsType reports whether what is declared in the body of a name of this kind is its member.
-func (k Kind) IsType() bool { return k >= Extension }
-
-// IsCallable reports whether the kind is a function or a method.
-func (k Kind) IsCallable() bool { return k == Function || k == Method }
 
 // Reach is how far a declared name is visible.
 type Reach uint8
@@ -152,4 +154,17 @@ const (
 	ToBrackets     // as for the variable of a comprehension
 	ToTopStatement // as for an alias in a query
 	ToFile
+)
+
+// These limits let a set of rules, and of the tokens that they mention, be a few machine words.
+// With the others here, they bound what any language file can make a byte of text cost.
+const (
+	MaxRules     = 64
+	MaxSpellings = 240
+
+	maxDelimiters   = 24
+	maxDelimiterLen = 32
+	maxPatterns     = 16 // in one list
+	maxElements     = 24 // in one pattern
+	maxListed       = 64 // words in a list that is searched for each token
 )

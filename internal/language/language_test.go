@@ -1,6 +1,10 @@
 package language
 
-import "testing"
+import (
+	"slices"
+	"strings"
+	"testing"
+)
 
 func TestDetect(t *testing.T) {
 	for _, c := range []struct{ id, path, want string }{
@@ -13,7 +17,9 @@ func TestDetect(t *testing.T) {
 		{"", `C:\src\Makefile`, "makefile"},
 		{"", "/home/.bashrc", "shellscript"},
 		{"plaintext", "a.SQL", "sql"},
-		{"plaintext", "a.rules", "plaintext"},
+		{"plaintext", "a.rules", "generic"},
+		{"plaintext", "untitled:Untitled-1", "plaintext"},
+		{"gitcommit", "a.rules", "plaintext"},
 		{"", "Makefile.in", "makefile"},
 		{"", "makefile.py", "python"},
 		{"acme", "a.rules", "generic"},
@@ -28,7 +34,7 @@ func TestDetectFile(t *testing.T) {
 	for _, c := range []struct{ path, text, want string }{
 		{"deploy", "#!/bin/sh\n", "shellscript"},
 		{"deploy", "#! /usr/bin/env -S python3.12 -u\r", "python"},
-		{"deploy", "#!/bin/awk -f\nsh", "generic"},
+		{"deploy", "#!/bin/acme -f\nsh", "generic"},
 		{"deploy", "#!", "generic"},
 		{"deploy.rb", "#!/bin/sh", "ruby"},
 	} {
@@ -38,16 +44,31 @@ func TestDetectFile(t *testing.T) {
 	}
 }
 
-func TestNoRowHidesAnother(t *testing.T) {
+func TestUnknownLanguagesAreKeptApartByExtension(t *testing.T) {
+	flow := Detect("", "a.flow")
+	if Detect("plaintext", "b.FLOW") != flow || Detect("acme", "c.flow") != flow || Detect("", "a.rules").Family == flow.Family {
+		t.Error("the family does not follow the extension")
+	}
+}
+
+func TestCanonical(t *testing.T) {
+	for id, want := range map[string]string{"SH": "shellscript", "tsx": "typescriptreact", "scss": "scss", "Acme": "acme"} {
+		if got := Canonical(id); got != want {
+			t.Errorf("Canonical(%q) = %s, want %s", id, got, want)
+		}
+	}
+}
+
+func TestNoLanguageHidesAnother(t *testing.T) {
 	for _, l := range All() {
-		for _, id := range append([]string{l.ID}, l.Aliases...) {
+		for _, id := range slices.Concat(append(l.names.dialects, l.names.aliases, []string{l.ID})...) {
 			if got := Detect(id, ""); got != l {
 				t.Errorf("the id %s gives %s, not %s", id, got.ID, l.ID)
 			}
 		}
-		for _, name := range l.Files {
-			if got := Detect("", name); got != l {
-				t.Errorf("the name %s gives %s, not %s", name, got.ID, l.ID)
+		for _, pattern := range l.names.files {
+			if got := Detect("", strings.ReplaceAll(pattern, "*", "any")); got != l {
+				t.Errorf("the pattern %s gives %s, not %s", pattern, got.ID, l.ID)
 			}
 		}
 	}

@@ -97,7 +97,7 @@ func (s *scanner) regexpEnd(text []byte, start int) int {
 	before := bytes.TrimRight(text[:start], " \t")
 	s.lookedAt += start - len(before)
 	if len(before) > 0 && strings.IndexByte("(,=:[!&|?{;~\r\n", before[len(before)-1]) < 0 &&
-		!bytes.HasSuffix(before, []byte("return")) && !bytes.HasSuffix(before, []byte("=>")) {
+		!s.endsInKeyword(before) && !bytes.HasSuffix(before, []byte("=>")) {
 		return start
 	}
 	at := start + 1
@@ -114,9 +114,42 @@ func (s *scanner) regexpEnd(text []byte, start int) int {
 	return min(at, len(text))
 }
 
+// endsInKeyword reports whether text ends in a word after which a value starts, such as "return".
+func (s *scanner) endsInKeyword(text []byte) bool {
+	start := len(text)
+	for start > max(0, len(text)-longestMarker) && isWordByte(text[start-1]) {
+		start--
+	}
+	return isListed(text[start:], s.grammar.Returns, s.grammar.IgnoreCase)
+}
+
+// frontMatterEnd returns the end of the settings with which a page starts, or start if there are
+// none. They may never be closed, so the first line that reads as part of the page ends the search.
+func frontMatterEnd(d *language.Delimiter, text []byte, start int) int {
+	lineAt := func(offset int) []byte { return bytes.TrimRight(text[offset:LineEnd(text, offset)], " \t") }
+	if start > 0 || string(lineAt(0)) != d.Open {
+		return start
+	}
+	afterBlank := false
+	for at := NextLine(text, 0); at < len(text); at = NextLine(text, at) {
+		line := lineAt(at)
+		switch {
+		case string(line) == d.Open || string(line) == d.Close:
+			return at + len(line)
+		case len(line) == 0:
+		case line[0] == '#' && afterBlank && len(lineAt(NextLine(text, at))) == 0, // a heading
+			isWordByte(line[0]) && !bytes.ContainsAny(line, ":="): // a sentence
+			return start
+		}
+		afterBlank = len(line) == 0
+	}
+	return start
+}
+
 // indentedEnd returns the end of a block of text that is indented under a marker such as YAML's "|-".
-func (s *scanner) indentedEnd(text []byte, start int) int {
-	end := s.skip(text[:min(len(text), start+len("|+9"))], start+1, func(b byte) bool { return b == '-' || b == '+' || b-'0' < 10 })
+func (s *scanner) indentedEnd(text []byte, start, inside int) int {
+	isIndicator := func(b byte) bool { return b == '-' || b == '+' || b-'0' < 10 }
+	end := s.skip(text[:min(len(text), inside+len("+9"))], inside, isIndicator)
 	if start < s.nextBlock {
 		return start
 	}

@@ -55,3 +55,20 @@ func StartsLine(text []byte, offset int) bool {
 func hasPrefix(text []byte, prefix string) bool {
 	return len(text) >= len(prefix) && string(text[:len(prefix)]) == prefix
 }
+
+// lineAbove returns the line before the one that starts at offset, or nothing at the start of the text.
+func lineAbove(text []byte, offset int) []byte {
+	end := max(0, offset-1)
+	if end > 0 && text[end] == '\n' && text[end-1] == '\r' {
+		end--
+	}
+	return text[LineStart(text, end):end]
+}
+
+// lineBelow returns the line after the one that holds offset.
+func lineBelow(text []byte, offset int) []byte {
+	next := NextLine(text, offset)
+	return text[next:LineEnd(text, next)]
+}
+
+func isBlankLine(line []byte) bool { return skipWhile(line, 0, isBlank) == len(line) }

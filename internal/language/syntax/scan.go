@@ -4,7 +4,7 @@
 package syntax
 
 import (
-	"bytes"
+	"slices"
 
 	"gaplsp/internal/language"
 )
@@ -102,7 +102,7 @@ func (s *scanner) literal(at, limit int) int {
 }
 
 func (s *scanner) opens(d *language.Delimiter, at, limit int) bool {
-	if s.text[at] != d.Open[0] || !hasPrefix(s.text[at:limit], d.Open) || d.Prefix != "" && !s.prefixed(at, d.Prefix) {
+	if s.text[at] != d.Open[0] || !hasPrefix(s.text[at:limit], d.Open) || d.Prefixes != nil && !s.prefixed(at, d.Prefixes) {
 		return false
 	}
 	switch d.After {
@@ -112,20 +112,18 @@ func (s *scanner) opens(d *language.Delimiter, at, limit int) bool {
 		return at == 0 || isSpace(s.text[at-1])
 	case language.Indentation:
 		return StartsLine(s.text, at)
-	case language.Nothing:
-		return at == 0
+	case language.Margin:
+		return at == 0 || isLineEnd(s.text[at-1])
 	}
 	return true
 }
 
-// prefixed reports whether a word of one or two letters ends at at and holds one of letters.
-func (s *scanner) prefixed(at int, letters string) bool {
-	start := at
-	for start > 0 && at-start <= 2 && isWordByte(s.text[start-1]) {
-		start--
-	}
-	word := s.text[start:at]
-	return len(word) <= 2 && string(word) != "if" && bytes.ContainsAny(word, letters)
+// prefixed reports whether one of the words ends at at.
+func (s *scanner) prefixed(at int, prefixes []string) bool {
+	return slices.ContainsFunc(prefixes, func(prefix string) bool {
+		start := at - len(prefix)
+		return start >= 0 && hasPrefix(s.text[start:], prefix) && (start == 0 || !isWordByte(s.text[start-1]))
+	})
 }
 
 func (s *scanner) commentEnd(d *language.Delimiter, start int) int {
@@ -161,7 +159,9 @@ func (s *scanner) string(d *language.Delimiter, start, limit int) int {
 	case language.Regexp:
 		end = s.regexpEnd(text, start)
 	case language.Indented:
-		end = s.indentedEnd(text, start)
+		end = s.indentedEnd(text, start, inside)
+	case language.FrontMatter:
+		end = frontMatterEnd(d, text, start)
 	}
 	if end > start {
 		s.found(Span{start, end}, false)

@@ -36,26 +36,23 @@ func (t *Tree) HasBody(i int) bool {
 }
 
 const (
-	tabWidth     = 8
-	sectionDepth = 7             // one more than Markdown's deepest heading
-	midLine      = math.MaxInt32 // the indent of a statement under which no line can be indented
+	tabWidth = 8
+	midLine  = math.MaxInt32 // the indent of a statement under which no line can be indented
 
-	closingWords = "end fi done esac endef endif"
-	// After these words a ";" is part of the heading: "if n := f(); n > 0 {", "for f in *; do".
-	headerWords = "if elif for while until switch select"
-	// A deeper line is more of the same statement after one of the first, or if it starts with one of the second.
-	trailingJoiners = ", && || <"
-	leadingJoiners  = "extends implements throws : ? . ?. | & = && ||"
+	// In any language, a deeper line is more of the same statement after one of the first, or if it starts with one of the second.
+	continuingAfter  = ", && || <"
+	continuingBefore = ": ? . ?. | & = && ||"
 )
 
 // A nester divides tokens into statements.
 type nester struct {
 	*Tree
-	grammar  *language.Grammar
-	current  int32 // the innermost statement that is open
-	bracket  int32
-	quoting  int32 // the statement whose $$ is open
-	quoteEnd int   // the token after the latest $$
+	grammar    *language.Grammar
+	current    int32 // the innermost statement that is open
+	bracket    int32
+	quoting    int32       // the statement whose $$ is open
+	quoteEnd   int         // the token after the latest $$
+	adornments []adornment // of titles, by level
 }
 
 func (t *Tree) nest(g *language.Grammar) {
@@ -134,7 +131,7 @@ func (n *nester) line(i int) {
 	if s := n.level(); s != nil && n.continues(s, i, indent) {
 		return
 	}
-	closing := n.Has(i, Word) && n.IsOneOf(i, closingWords) && !n.grammar.Data && !n.IsOneOf(i+1, "= : := ( .")
+	closing := n.IsOneOf(i, n.grammar.Closers) && !n.IsOneOf(i+1, "= : := <- (")
 	for s := n.level(); s != nil && (s.indent >= indent || n.finished(s, i)); s = n.level() {
 		if closing && s.indent == indent {
 			return
@@ -150,12 +147,14 @@ func (n *nester) continues(s *Statement, i int, indent int32) bool {
 	case n.grammar.Data || n.Is(i-1, ";"):
 		return false
 	case n.grammar.Terminated && n.bracket == None:
-		return !bytes.EqualFold(n.Bytes(i), []byte("create"))
+		return !n.IsOneOf(i, n.grammar.Starters)
+	case n.IsOneOf(i-1, n.grammar.ContinuesAfter) || n.IsOneOf(i, n.grammar.ContinuesBefore):
+		return true
 	case n.Is(i, "{"):
-		return n.Has(i-1, Word) && !n.Is(s.First(), "#") || n.IsOneOf(i-1, ") > =")
+		return n.Has(i-1, Word) && !n.IsOneOf(s.First(), n.grammar.Directives) || n.IsOneOf(i-1, ") > =")
 	}
 	return n.Is(i-1, `\`) || indent >= s.indent && n.Is(i, ">") ||
-		indent > s.indent && (n.IsOneOf(i-1, trailingJoiners) || n.IsOneOf(i, leadingJoiners))
+		indent > s.indent && (n.IsOneOf(i-1, continuingAfter) || n.IsOneOf(i, continuingBefore))
 }
 
 // finished reports whether nothing can be indented under s, whatever the column of token next.
@@ -163,10 +162,10 @@ func (n *nester) finished(s *Statement, next int) bool {
 	if s.IsSection() || n.grammar.Data {
 		return false
 	}
-	isLabel := next == s.First()+2 && n.Is(next-1, ":") && n.Is(int(n.bracket), "{") && !n.Is(s.First(), "default")
+	isLabel := next == s.First()+2 && n.Is(next-1, ":") && n.Is(int(n.bracket), "{") && !n.IsOneOf(s.First(), n.grammar.Cases)
 	last := &n.Tokens[next-1]
 	isClosed := n.Is(next-1, ";") && !n.Is(next-2, ";") || n.Is(next-1, "}") && (last.StartsLine || n.Is(last.Partner()-1, ")"))
-	return isLabel || n.Is(s.First(), "#") || isClosed && last.statement == n.current
+	return isLabel || n.IsOneOf(s.First(), n.grammar.Directives) || isClosed && last.statement == n.current
 }
 
 // midLine starts a statement at token i if the one-character token before calls for it.
@@ -174,11 +173,11 @@ func (n *nester) midLine(i int) {
 	s := n.level()
 	switch n.Text[n.Tokens[i-1].start] {
 	case '{':
-		if n.Has(i-1, Opener) && !n.grammar.LineBrackets {
+		if n.Has(i-1, Opener) && n.grammar.Brackets == language.WithinText {
 			n.open(i, midLine)
 		}
 	case ';':
-		if s != nil && !n.grammar.LineBrackets && (n.bracket == None || n.Is(int(n.bracket), "{")) && !n.IsOneOf(s.First(), headerWords) {
+		if s != nil && n.grammar.Brackets == language.WithinText && (n.bracket == None || n.Is(int(n.bracket), "{")) && !n.IsOneOf(s.First(), n.grammar.Conditions) {
 			n.close(i)
 			n.open(i, s.indent)
 		}
@@ -198,8 +197,8 @@ func (n *nester) midLine(i int) {
 func (n *nester) indent(i int) int32 {
 	start := int(n.Tokens[i].start)
 	line := LineStart(n.Text, start)
-	if level := n.sectionLevel(start); level > 0 && line == start && n.bracket == None {
-		return int32(level - sectionDepth)
+	if level := n.headingLevel(line, start); level > 0 {
+		return int32(min(level, language.MaxHeadingLevel) - language.MaxHeadingLevel - 1)
 	}
 	column := int32(0)
 	for _, b := range n.Text[line:skipWhile(n.Text, line, isBlank)] {
@@ -211,26 +210,4 @@ func (n *nester) indent(i int) int32 {
 		column++ // a list may stand in the same column as its key, as "rescue" does in that of "def"
 	}
 	return column
-}
-
-// sectionLevel returns the level of the heading that starts at start, from 1, or 0 if there is none.
-func (n *nester) sectionLevel(start int) int {
-	switch marker := n.grammar.Section; {
-	case marker == '#' && n.Text[start] == '#':
-		end := skipWhile(n.Text, start, func(b byte) bool { return b == '#' })
-		if end-start < sectionDepth && end < len(n.Text) && isBlank(n.Text[end]) {
-			return end - start
-		}
-	case marker == '#' && isWordByte(n.Text[start]):
-		next := NextLine(n.Text, start)
-		underline := bytes.TrimSpace(n.Text[next:LineEnd(n.Text, next)])
-		for level, stroke := range []string{"=", "-"} {
-			if len(underline) > 1 && len(bytes.Trim(underline, stroke)) == 0 {
-				return level + 1
-			}
-		}
-	case marker != 0 && n.Text[start] == marker:
-		return 1
-	}
-	return 0
 }

@@ -1,10 +1,10 @@
 package syntax
 
 import (
+	"bytes"
 	"slices"
 	"sort"
 	"strings"
-	"unicode/utf8"
 
 	"gaplsp/internal/language"
 	"gaplsp/internal/text/words"
@@ -22,6 +22,8 @@ type Tree struct {
 	Tokens     []Token // all but space and comments
 	Statements []Statement
 	Comments   []Span
+
+	ignoreCase bool
 }
 
 // Class is the sort of a token.
@@ -67,7 +69,8 @@ const pollEvery = 64 << 10
 // ParseUntil is Parse for work that may be cancelled. Once interrupt returns an error, it gives
 // up and returns a tree with no tokens.
 func ParseUntil(text []byte, lang *language.Language, interrupt func() error) *Tree {
-	t := &Tree{Text: text, Tokens: make([]Token, 0, len(text)/BytesPerToken)}
+	t := &Tree{Text: text, ignoreCase: lang.Grammar.IgnoreCase}
+	t.Tokens = make([]Token, 0, len(text)/BytesPerToken)
 	l := lexer{Tree: t, grammar: lang.Grammar, words: lang.Words, startsLine: true, interrupt: interrupt}
 	scan(text, lang.Grammar, l.literal)
 	if l.code(len(text)); l.interrupted {
@@ -91,10 +94,14 @@ func (t *Tree) Is(i int, spelling string) bool { return string(t.Bytes(i)) == sp
 
 // IsOneOf reports whether token i is one of the spellings, which spaces separate.
 func (t *Tree) IsOneOf(i int, spellings string) bool {
-	token := t.Bytes(i)
+	return spellings != "" && isListed(t.Bytes(i), spellings, t.ignoreCase)
+}
+
+func isListed(token []byte, spellings string, ignoreCase bool) bool {
 	for len(token) > 0 && spellings != "" {
 		var one string
-		if one, spellings, _ = strings.Cut(spellings, " "); one == string(token) {
+		one, spellings, _ = strings.Cut(spellings, " ")
+		if one == string(token) || ignoreCase && len(one) == len(token) && bytes.EqualFold([]byte(one), token) {
 			return true
 		}
 	}
@@ -165,20 +172,17 @@ func (l *lexer) code(limit int) {
 			l.at++
 			continue
 		}
-		if l.words.IsJoiner(b) {
-			l.add(Punctuation, l.at+1)
+		if l.grammar.Headings.Adorned && l.startsLine && isAdornment(text, l.at) {
+			l.Comments = append(l.Comments, Span{l.at, LineEnd(text, l.at)})
+			l.at = LineEnd(text, l.at)
 			continue
 		}
-		first := l.at
-		if b == l.grammar.Sigil {
-			first++
-		}
-		switch end := l.words.End(text, first); {
-		case end == first:
-			l.add(Punctuation, l.at+operatorSize(text[l.at:]))
+		switch end := l.words.End(text, l.at); {
+		case end == l.at:
+			l.add(Punctuation, l.at+language.OperatorSize(text[l.at:]))
 		case b-'0' < 10:
 			l.add(Number, end)
-		case end == first+1 && b == '-':
+		case end == l.at+1 && b == '-':
 			l.add(Punctuation, end)
 		default:
 			l.add(Word, end)
@@ -186,26 +190,9 @@ func (l *lexer) code(limit int) {
 	}
 }
 
-// operatorSize keeps together the operators whose halves would read as something else, such as == or ->.
-func operatorSize(text []byte) int {
-	if text[0] >= utf8.RuneSelf {
-		_, size := utf8.DecodeRune(text)
-		return size
-	}
-	if len(text) < 2 {
-		return 1
-	}
-	if hasPrefix(text, "===") || hasPrefix(text, "!==") || hasPrefix(text, "...") || hasPrefix(text, "::=") {
-		return 3
-	}
-	if text[1] == '=' && strings.IndexByte("=!<>+-*/%&|^:?", text[0]) >= 0 {
-		return 2
-	}
-	switch string(text[:2]) {
-	case "=>", "->", "<-", "::", "?.", "??", "..", "&&", "||":
-		return 2
-	}
-	return 1
+// startsParagraph reports whether an empty line stands just above token i, which starts a line.
+func (t *Tree) startsParagraph(i int) bool {
+	return isBlankLine(lineAbove(t.Text, LineStart(t.Text, int(t.Tokens[i].start))))
 }
 
 // maxUnclosed is how many open brackets a closing one may give up on to find its partner.
@@ -215,7 +202,7 @@ func (t *Tree) pairBrackets(g *language.Grammar) {
 	var open []int32
 	for i := range t.Tokens {
 		token := &t.Tokens[i]
-		if token.StartsLine && g.LineBrackets {
+		if token.StartsLine && (g.Brackets == language.WithinLine || g.Brackets == language.WithinParagraph && t.startsParagraph(i)) {
 			open = open[:0]
 		}
 		if token.Class != Punctuation {

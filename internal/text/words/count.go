@@ -13,9 +13,7 @@ const maxStrayMarks = 8
 // gives the same words as the whole if it includes [Reach] bytes on either side.
 func (s *Syntax) Counted(text []byte, from, to int) iter.Seq[[]byte] {
 	return func(yield func([]byte) bool) {
-		base := s.separatorBefore(text, from)
-		for start, end := range s.All(text[base:min(len(text), to+Reach)]) {
-			start, end = base+start, base+end
+		for start, end := range s.allFrom(text[:min(len(text), to+Reach)], s.separatorBefore(text, from)) {
 			if start >= to {
 				return
 			}
@@ -29,7 +27,7 @@ func (s *Syntax) Counted(text []byte, from, to int) iter.Seq[[]byte] {
 // Disturbed returns the range in which words start that an edit from start to end can change.
 // text must include [Reach] bytes on either side of the edit.
 func (s *Syntax) Disturbed(text []byte, start, end int) (from, to int) {
-	for to = end; to < min(len(text), end+Reach) && !s.Separates(text[to]); {
+	for to = end; to < min(len(text), end+Reach) && (!s.Separates(text[to]) || s.inSigil(text[to])); {
 		to++
 	}
 	return s.separatorBefore(text, start), to

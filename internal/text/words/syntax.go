@@ -16,17 +16,21 @@ const MaxLen = 255
 type class uint8
 
 const (
-	separator class = iota
-	mark            // continues a word but cannot start one
-	extra           // a language's own, such as '-': no word by itself
-	letter          // a letter, a digit or '_'
-	multibyte       // in the byte table only: decode to know
+	separator  class = iota
+	mark             // continues a word but cannot start one
+	extra            // a language's own, such as '-': no word by itself
+	letter           // a letter, a digit or '_'
+	contextual       // in the byte table only: part of an affix, so its neighbours decide
+	multibyte        // in the byte table only: decode to know
 )
 
 // Syntax says which characters form a word: the letters and digits of any
-// script, '_', the marks that follow those, and a language's extra characters.
+// script, '_', the marks that follow those, and a language's extra characters and [Affixes].
+// Completion, highlighting, definition, references and rename all take their words from it.
 type Syntax struct {
-	classes [256]class
+	classes      [256]class
+	affixes      Affixes
+	hasWideAffix bool
 }
 
 // NewSyntax returns the syntax in which the ASCII characters of extras also belong to words.
@@ -46,17 +50,6 @@ func NewSyntax(extras string) *Syntax {
 	return s
 }
 
-// WithJoiners makes the ASCII characters of joiners continue a word, though they start none, and returns s.
-func (s *Syntax) WithJoiners(joiners string) *Syntax {
-	for _, b := range []byte(joiners) {
-		s.classes[b] = mark
-	}
-	return s
-}
-
-// IsJoiner reports whether b is one of those.
-func (s *Syntax) IsJoiner(b byte) bool { return s.classes[b] == mark }
-
 func isDigit(b byte) bool { return b-'0' < 10 }
 func isLower(b byte) bool { return b-'a' < 26 }
 func isUpper(b byte) bool { return b-'A' < 26 }
@@ -74,18 +67,26 @@ func wideClass(r rune, size int) (class, int) {
 
 // classAt returns the class and size of the character that starts at i.
 func (s *Syntax) classAt(text []byte, i int) (class, int) {
-	if c := s.classes[text[i]]; c != multibyte {
-		return c, 1
+	c, size := s.classes[text[i]], 1
+	if c == multibyte {
+		c, size = wideClass(utf8.DecodeRune(text[i:]))
 	}
-	return wideClass(utf8.DecodeRune(text[i:]))
+	if c == contextual || c == separator && size > 1 && s.hasWideAffix {
+		c = s.affixClass(text, i)
+	}
+	return c, size
 }
 
 // classBefore returns the class and size of the character that ends at i.
 func (s *Syntax) classBefore(text []byte, i int) (class, int) {
-	if c := s.classes[text[i-1]]; c != multibyte {
-		return c, 1
+	c, size := s.classes[text[i-1]], 1
+	if c == multibyte {
+		c, size = wideClass(utf8.DecodeLastRune(text[:i]))
 	}
-	return wideClass(utf8.DecodeLastRune(text[:i]))
+	if c == contextual || c == separator && size > 1 && s.hasWideAffix {
+		c = s.affixClass(text, i-size)
+	}
+	return c, size
 }
 
 // Separates reports whether b is an ASCII character that is never part of a word.
@@ -97,7 +98,7 @@ func (s *Syntax) End(text []byte, offset int) int {
 		switch s.classes[text[offset]] {
 		case separator:
 			return offset
-		case multibyte:
+		case contextual, multibyte:
 			c, size := s.classAt(text, offset)
 			if c == separator {
 				return offset
@@ -117,7 +118,7 @@ func (s *Syntax) Start(text []byte, offset int) int {
 		switch s.classes[text[offset-1]] {
 		case separator:
 			return start
-		case multibyte:
+		case contextual, multibyte:
 			c, size := s.classBefore(text, offset)
 			if c == separator {
 				return start
@@ -125,8 +126,6 @@ func (s *Syntax) Start(text []byte, offset int) int {
 			if offset -= size; c != mark {
 				start = offset
 			}
-		case mark:
-			offset--
 		default:
 			offset--
 			start = offset
@@ -158,9 +157,11 @@ func (s *Syntax) hasLetter(run []byte) bool {
 }
 
 // All yields the start and end of each word of text.
-func (s *Syntax) All(text []byte) iter.Seq2[int, int] {
+func (s *Syntax) All(text []byte) iter.Seq2[int, int] { return s.allFrom(text, 0) }
+
+func (s *Syntax) allFrom(text []byte, offset int) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
-		for i := 0; i < len(text); {
+		for i := offset; i < len(text); {
 			if s.classes[text[i]] == separator {
 				i++
 				continue
@@ -209,14 +210,19 @@ func (s *Syntax) Begins(text []byte) bool {
 // Find yields the offset of each occurrence of word that is not part of a longer word.
 func (s *Syntax) Find(text, word []byte) iter.Seq[int] {
 	return func(yield func(int) bool) {
+		isWord := s.IsWord(word)
 		for from := 0; len(word) > 0; {
 			i := bytes.Index(text[from:], word)
 			if i < 0 {
 				return
 			}
-			start := from + i
-			from = s.End(text, start+len(word))
-			if from == start+len(word) && !s.Continues(text, start) && !yield(start) {
+			start, end := from+i, from+i+len(word)
+			if isWord { // a joiner in it may not join here
+				from = max(s.End(text, start), start+1)
+			} else {
+				from = s.End(text, end)
+			}
+			if from == end && !s.Continues(text, start) && !yield(start) {
 				return
 			}
 		}

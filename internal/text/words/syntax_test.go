@@ -36,8 +36,10 @@ func FuzzWords(f *testing.F) {
 	for _, seed := range []string{"item items item", "- a-b --", "\u0301a e\u0301\u0301 ❤\ufe0fa", "aaa aa a", "\xe6\x97 日本\xff本", "-\u0301"} {
 		f.Add(seed)
 	}
-	f.Add("++a+b+ +-+c +")
-	syntax := NewSyntax("-").WithJoiners("+")
+	f.Add("++a+b+ +-+c + $a+b+c a+b ::a::b a::b s:a is:a a? a?=b a?b l’a’ _a_b_")
+	syntax := NewSyntax("-").WithAffixes(Affixes{
+		Joiners: []string{"+", "’", "_"}, Prefixes: []string{"::", "s:"}, Suffixes: []string{"?"}, Sigils: []string{"$"},
+	})
 	f.Fuzz(func(t *testing.T, s string) {
 		text, starts := []byte(s), map[string][]int{}
 		for start, end := range syntax.All(text) {

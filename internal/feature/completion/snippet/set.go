@@ -7,7 +7,21 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"gaplsp/internal/language"
 )
+
+// everyLanguage is the language of a snippet that has no scope.
+const everyLanguage = "*"
+
+// canonical returns the one spelling of a language's id under which its snippets are kept.
+func canonical(languageID string) string {
+	id := language.Canonical(languageID)
+	if id == "all" || id == "global" {
+		return everyLanguage
+	}
+	return id
+}
 
 // A Snippet is one named template.
 type Snippet struct {

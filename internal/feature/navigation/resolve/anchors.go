@@ -14,7 +14,7 @@ import (
 func (r *resolver) anchorTarget(u use) []declaration {
 	f := u.file
 	opener := f.Tokens[u.token].Bracket()
-	if f.grammar.Section != '#' || !f.Is(opener, "(") || !f.Is(opener-1, "]") {
+	if !f.source.Language.Prose || !f.Is(opener, "(") || !f.Is(opener-1, "]") {
 		return nil
 	}
 	span := f.Span(opener+1, f.Tokens[opener].Partner()-1)

@@ -60,11 +60,11 @@ func (f *file) head(i int) *declaration {
 	}
 	s := &f.Statements[i]
 	for b, n := s.First(), 0; b <= s.Last() && f.Tokens[b].Statement() == i && n < maxRun; n++ {
-		if d, ok := f.bindingAt(b); ok && d.Kind >= language.Variable {
-			if head == nil || d.Kind >= language.Function {
+		if d, ok := f.bindingAt(b); ok && d.Kind.IsSymbol() {
+			if head == nil || d.Kind.HasBody() {
 				head = &d
 			}
-			if d.Kind >= language.Function {
+			if d.Kind.HasBody() {
 				break
 			}
 		}

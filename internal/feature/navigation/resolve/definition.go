@@ -57,9 +57,6 @@ func (u use) isQualified() bool {
 
 func (f *file) useAt(offset int) (use, bool) {
 	start, end := f.source.Language.Words.At(f.Text, offset)
-	if start == end && offset < len(f.Text) && f.Text[offset] == f.grammar.Sigil {
-		start, end = f.source.Language.Words.At(f.Text, offset+1)
-	}
 	i := f.After(start)
 	if start == end || end-start > maxName || i == len(f.Tokens) || f.Tokens[i].Span().Start > start {
 		return use{}, false // no word, or one in a comment
@@ -141,8 +138,6 @@ func (r *resolver) unqualified(u use) []declaration {
 	return found
 }
 
-const tags, jumps = "struct union enum", "goto break continue"
-
 // fits keeps apart the names that a language keeps apart: labels, C's tags, constructors.
 func (u use) fits(d declaration) bool {
 	f := u.file
@@ -150,9 +145,9 @@ func (u use) fits(d declaration) bool {
 	case !u.means(d) || d.Kind == language.Section && f.source.Language.Prose:
 		return false
 	case d.Kind == language.Label && d.Reach == language.ToFunction:
-		return f.IsOneOf(u.token-1, jumps)
-	case f.grammar.TypeFirst && f.IsOneOf(u.token-1, tags):
-		return d.file.IsOneOf(d.first-1, tags)
+		return f.IsOneOf(u.token-1, f.grammar.Jumps)
+	case f.IsOneOf(u.token-1, f.grammar.Tags):
+		return d.file.IsOneOf(d.first-1, f.grammar.Tags)
 	}
 	return !d.Kind.IsCallable() || !d.isMember() || !bytes.Equal(d.owner(), d.name())
 }
@@ -193,7 +188,7 @@ func (u use) sees(d declaration, scope extent) bool {
 		return d.visibleFrom() <= u.token
 	}
 	return f.grammar.Hoists || d.visibleFrom() <= u.token || scope == f.whole() ||
-		d.Kind != language.Variable && d.Kind != language.Constant
+		!d.Kind.IsValue()
 }
 
 // latest chooses among the declarations of one scope. Of assignments, the last one
@@ -202,7 +197,7 @@ func (r *resolver) latest(u use, found []declaration) []declaration {
 	found = strongest(longest(found))
 	isAssignment := func(d declaration) bool {
 		// Where a variable has its type before it, a second in one scope is for another build.
-		return d.Kind <= language.Constant && !d.isMember() && (!d.file.grammar.TypeFirst || d.reach() != language.ToBlock)
+		return !d.Kind.HasBody() && !d.isMember() && (!d.file.grammar.TypeFirst || d.reach() != language.ToBlock)
 	}
 	if !slices.ContainsFunc(found, isAssignment) {
 		return r.rank(u, found)
@@ -232,16 +227,16 @@ func (r *resolver) latest(u use, found []declaration) []declaration {
 // dominates reports whether d is in a block that also holds token, or heads a statement that does.
 func (d declaration) dominates(token int) bool {
 	f := d.file
-	if s := f.Tokens[d.anchor].Statement(); f.HasBody(s) && f.IsOneOf(f.Statements[s].First(), "for except") {
+	if s := f.Tokens[d.anchor].Statement(); f.HasBody(s) && f.IsOneOf(f.Statements[s].First(), f.grammar.Loops) {
 		return extentOf(&f.Statements[s]).holds(token)
 	}
 	at := d.anchor
 	for s := range f.around(at) {
-		if first := f.Statements[s].First(); f.IsOneOf(first, "try with async") && !f.Is(first+1, "def") {
-			at = first // these blocks always run
-			continue
+		first := f.Statements[s].First()
+		if !f.IsOneOf(first, f.grammar.Always) && !f.IsOneOf(first+1, f.grammar.Always) { // async with
+			break
 		}
-		break
+		at = first
 	}
 	return d.Kind == language.Parameter || f.block(at).holds(token)
 }
@@ -260,7 +255,7 @@ func (r *resolver) global(u use) []declaration {
 		if len(found) > 0 && u.hasLeftFolder(found[len(found)-1], d) {
 			break
 		}
-		if !u.fits(d) || !d.isExported() && (!g.ImplicitSelf || !d.isMember() || g.Family == "c") {
+		if !u.fits(d) || !d.isExported() && (!g.ImplicitSelf || !d.isMember() || g.ExactMembers) {
 			continue
 		}
 		found = append(found, d)

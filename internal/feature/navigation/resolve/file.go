@@ -1,6 +1,6 @@
 // Package resolve finds definitions, symbols, folds and selections with no
 // parser: from the shape that package syntax gives a text, and the patterns in
-// the language table. Offsets are bytes.
+// its language's file. Offsets are bytes.
 package resolve
 
 import (
@@ -82,6 +82,15 @@ func (f *file) lookUp(i int) tokenID {
 // isName reports whether token i is a word and no keyword.
 func (f *file) isName(i int) bool { return f.grammar.words.has(f.id(i)) }
 
+func (f *file) isBuiltin(i int) bool {
+	return len(f.grammar.builtins) > 0 && f.Has(i, syntax.Word) && f.grammar.builtins[f.grammar.key(f.Bytes(i))]
+}
+
+// isDirective reports whether token i is on a line for a preprocessor.
+func (f *file) isDirective(i int) bool {
+	return f.IsOneOf(f.statementOf(i).First(), f.grammar.Directives)
+}
+
 func (f *file) same(a, b []byte) bool {
 	return len(a) == len(b) && (bytes.Equal(a, b) || f.grammar.IgnoreCase && bytes.EqualFold(a, b))
 }
@@ -117,7 +126,7 @@ const maxPhrase = 1024
 func (f *file) bindingAt(i int) (declaration, bool) {
 	for possible := f.possibleRules(i); possible != 0; possible &= possible - 1 {
 		if d, ok := f.match(&f.grammar.rules[bits.TrailingZeros64(uint64(possible))], i); ok {
-			return d, len(d.name()) <= maxPhrase && (!f.grammar.TypeFirst || !f.IsOneOf(i, f.grammar.Builtins))
+			return d, len(d.name()) <= maxPhrase && (!f.grammar.TypeFirst || !f.isBuiltin(i))
 		}
 	}
 	return declaration{}, false
@@ -169,7 +178,7 @@ const scansBeforeIndex = 16
 func (f *file) spelled(word []byte) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		if f.passes == scansBeforeIndex {
-			for _, i := range f.index()[f.key(word)] {
+			for _, i := range f.index()[f.grammar.key(word)] {
 				if !yield(int(i)) {
 					return
 				}
@@ -190,20 +199,12 @@ func (f *file) index() map[string][]int32 {
 		f.byWord = map[string][]int32{}
 		for i := range f.Tokens {
 			if span := f.wordSpan(i); span.End-span.Start <= maxPhrase {
-				key := f.key(f.Text[span.Start:span.End])
+				key := f.grammar.key(f.Text[span.Start:span.End])
 				f.byWord[key] = append(f.byWord[key], int32(i))
 			}
 		}
 	}
 	return f.byWord
-}
-
-// key is equal for the words that are the same name.
-func (f *file) key(word []byte) string {
-	if f.grammar.IgnoreCase {
-		word = bytes.ToLower(word)
-	}
-	return string(word)
 }
 
 // wordSpan returns the bytes of token i, less any quotes.

@@ -13,20 +13,6 @@ import (
 	"gaplsp/internal/language/syntax"
 )
 
-func TestGrammarsFitTheirSets(t *testing.T) {
-	for _, lang := range language.All() {
-		g := grammarOf(lang)
-		if len(g.rules) > 64 || len(g.ids) > 256-int(firstSpelling) {
-			t.Errorf("%s has %d rules and %d spellings", lang.ID, len(g.rules), len(g.ids))
-		}
-		for _, r := range g.rules {
-			if r.form == "" || r.opener != "" || slices.ContainsFunc(r.inside, func(p pattern) bool { return p.opener == "" }) {
-				t.Errorf("%s: %q inside %q lacks an anchor", lang.ID, r.Pattern, r.Inside)
-			}
-		}
-	}
-}
-
 // FuzzNavigation checks that every answer lies in the text and nests as LSP requires.
 func FuzzNavigation(f *testing.F) {
 	paths, _ := filepath.Glob("testdata/definition/*.txt")

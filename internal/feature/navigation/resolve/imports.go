@@ -11,7 +11,7 @@ import (
 func (r *resolver) follow(d declaration) []declaration {
 	f := d.file
 	original := f.use(d.first)
-	if f.IsOneOf(d.first-1, "as :") && f.isName(d.first-2) {
+	if (f.isAliasing(d.first-1) || f.Is(d.first-1, ":")) && f.isName(d.first-2) {
 		original = f.use(d.first - 2)
 	}
 	module, isRelative := d.module()
@@ -35,7 +35,7 @@ func (r *resolver) follow(d declaration) []declaration {
 			return r.rank(original, found)
 		}
 	}
-	if isRelative && d.bindsModule() && !f.Is(d.first-1, "as") {
+	if isRelative && d.bindsModule() && !f.isAliasing(d.first-1) {
 		if whole := r.wholeModule(module); whole != nil {
 			return []declaration{*whole}
 		}
@@ -60,9 +60,9 @@ func (r *resolver) wholeModule(module string) *declaration {
 
 func (f *file) exportedAfter(word string) (use, bool) {
 	for i := range f.Tokens {
-		if f.Is(i, word) && (f.Is(i-1, "export") || f.Is(i+1, "=")) {
+		if f.Is(i, word) && (f.Has(i-1, syntax.Word) && f.startsStatement(i-1) || f.Is(i+1, "=")) {
 			name := i + 1
-			for f.IsOneOf(name, "= async class function *") {
+			for f.IsOneOf(name, "= *") || f.IsOneOf(name, f.grammar.Operators) || f.Has(name, syntax.Word) && !f.isName(name) {
 				name++
 			}
 			if f.isName(name) && !f.IsOneOf(name+1, "=> .") {
@@ -76,7 +76,12 @@ func (f *file) exportedAfter(word string) (use, bool) {
 
 // bindsModule reports whether the import may name a whole module rather than something in it.
 func (d declaration) bindsModule() bool {
-	return d.anchor == d.first && !d.file.Is(d.file.statementOf(d.first).First(), "from") || d.file.Is(d.first-2, ".")
+	return d.anchor == d.first && !d.namesSourceFirst() || d.file.Is(d.first-2, ".")
+}
+
+// namesSourceFirst reports whether the import is of the form "from module import name".
+func (d declaration) namesSourceFirst() bool {
+	return d.file.IsOneOf(d.file.statementOf(d.anchor).First(), d.file.grammar.Sources)
 }
 
 // isExportedMember reports whether d is of the form exports.name = ..., or has the module's name before the dot.
@@ -94,15 +99,17 @@ func (d declaration) module() (name string, isRelative bool) {
 		}
 	}
 	end := d.anchor
-	if f.Is(end-1, "as") {
+	if f.isAliasing(end - 1) {
 		end -= 2
 	}
-	for i := s.First() + 1; i < min(end, s.First()+maxRun) && !f.Is(i, "import"); i++ {
+	for i := s.First() + 1; i < min(end, s.First()+maxRun); i++ {
 		if f.isName(i) {
 			name = string(f.Bytes(i))
+		} else if f.Has(i, syntax.Word) && d.namesSourceFirst() {
+			break
 		}
 	}
-	return name, f.IsOneOf(s.First()+1, ". .. ... crate super self")
+	return name, f.IsOneOf(s.First()+1, ". .. ...") || f.IsOneOf(s.First()+1, f.grammar.Roots)
 }
 
 // moduleIn is module for the string that is token i.

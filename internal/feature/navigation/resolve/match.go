@@ -3,6 +3,7 @@ package resolve
 import (
 	"strings"
 
+	"gaplsp/internal/language"
 	"gaplsp/internal/language/syntax"
 )
 
@@ -32,22 +33,16 @@ func (f *file) match(r *rule, i int) (declaration, bool) {
 	m := matcher{file: f, anyBracket: r.inside != nil, owner: syntax.None}
 	d := declaration{file: f, rule: r, first: i, last: i, anchor: i}
 	ok := false
-	switch r.form {
-	case "NAME", "QUOTED":
+	switch r.Anchor {
+	case language.Name, language.Quoted:
 		if r.leftFirst {
 			ok = m.side(r.left, i, leftward) && m.side(r.right, i+1, rightward)
 		} else {
 			ok = m.side(r.right, i+1, rightward) && m.side(r.left, i, leftward)
 		}
-	case "NAMES":
+	case language.NameList:
 		ok = m.list(r.right, i+1, rightward) && m.list(r.left, i, leftward)
-	case "DASHED":
-		d.last = f.lastDashed(i)
-		ok = d.last > i && m.side(r.left, i, leftward) && m.side(r.right, d.last+1, rightward)
-	case "MARKED":
-		d.last++
-		ok = f.IsOneOf(d.last, "? !") && !m.holds(atSpace, d.last) && m.side(r.left, i, leftward) && m.side(r.right, d.last+1, rightward)
-	case "PHRASE":
+	case language.Phrase:
 		d.last, ok = m.phrase(&r.pattern, i)
 	}
 	if ok && r.inside != nil {
@@ -63,8 +58,8 @@ func (f *file) inside(patterns []pattern, opener int) (int, bool) {
 		climbs := false
 		for i := range patterns {
 			p, m := &patterns[i], matcher{file: f}
-			climbs = climbs || p.deep
-			if p.deep == (depth > 0) && strings.IndexByte(p.opener, f.Bytes(opener)[0]) >= 0 &&
+			climbs = climbs || p.Deep
+			if p.Deep == (depth > 0) && strings.IndexByte(p.Openers, f.Bytes(opener)[0]) >= 0 &&
 				m.side(p.left, opener, leftward) && m.side(p.right, f.Tokens[opener].Partner()+1, rightward) {
 				return opener, true
 			}
@@ -106,7 +101,7 @@ func (m *matcher) list(elements []element, b, step int) bool {
 
 // phrase returns the last token of the shortest name from first on that p matches.
 func (m *matcher) phrase(p *pattern, first int) (int, bool) {
-	if len(p.left) > 0 && p.left[0].repeats && p.left[0].tokens.has(m.id(first)) || !m.side(p.left, first, leftward) {
+	if len(p.left) > 0 && p.left[0].Repeats && p.left[0].tokens.has(m.id(first)) || !m.side(p.left, first, leftward) {
 		return 0, false
 	}
 	for b, n := first, 0; n < maxRun && b < len(m.Tokens) && !m.Has(b, syntax.Closer); n++ {
@@ -118,16 +113,6 @@ func (m *matcher) phrase(p *pattern, first int) (int, bool) {
 		}
 	}
 	return 0, false
-}
-
-// lastDashed returns the last token of a name such as "build-all" that starts at first.
-func (f *file) lastDashed(first int) int {
-	last := first
-	for last-first < maxNames && f.Has(first, syntax.Word) && f.Is(last+1, "-") && f.Has(last+2, syntax.Word) &&
-		f.Tokens[last].Span().End+1 == f.Tokens[last+2].Span().Start {
-		last += 2
-	}
-	return last
 }
 
 // next returns the token that a step from boundary b passes.
@@ -142,11 +127,11 @@ func (m *matcher) side(elements []element, b, step int) bool {
 		return false
 	}
 	e, rest := &elements[0], elements[1:]
-	if e.negated {
-		return !m.holds(e.conditions, b) && !e.tokens.has(m.id(next(b, step))) && m.side(rest, b, step)
+	if e.Negated {
+		return !m.holds(e.Conditions, b) && !e.tokens.has(m.id(next(b, step))) && m.side(rest, b, step)
 	}
-	if !e.repeats && !e.isGap {
-		if m.holds(e.conditions, b) && m.side(rest, b, step) {
+	if !e.Repeats && !e.Gap {
+		if m.holds(e.Conditions, b) && m.side(rest, b, step) {
 			return true
 		}
 		b, ok := m.take(e, b, step)
@@ -170,18 +155,18 @@ func (m *matcher) take(e *element, b, step int) (int, bool) {
 	if i < 0 || i >= len(m.Tokens) {
 		return b, false
 	}
-	if e.isGap {
+	if e.Gap {
 		return m.pass(b, step)
 	}
-	if e.groups != "" {
-		if beyond, opener := m.group(b, step); beyond != b && strings.IndexByte(e.groups, opener) >= 0 {
-			if e.isOwner {
+	if e.Groups != "" {
+		if beyond, opener := m.group(b, step); beyond != b && strings.IndexByte(e.Groups, opener) >= 0 {
+			if e.Owner {
 				m.owner = m.lastWordIn(min(b, beyond), max(b, beyond)-1)
 			}
 			return beyond, true
 		}
 	}
-	if e.isOwner {
+	if e.Owner {
 		m.owner = i
 	}
 	return b + step, e.tokens.has(m.id(i))
@@ -258,18 +243,18 @@ func (f *file) endsLine(b int) bool {
 }
 
 // holds reports whether any of the conditions is true at b.
-func (m *matcher) holds(c condition, b int) bool {
+func (m *matcher) holds(c language.Condition, b int) bool {
 	switch {
 	case c == 0:
 		return false
-	case c&atEnd != 0 && m.endsLine(b),
-		c&atSpace != 0 && (b == 0 || b == len(m.Tokens) || m.Tokens[b-1].Span().End < m.Tokens[b].Span().Start),
-		c&overBody != 0 && b > 0 && m.HasBody(m.Tokens[b-1].Statement()):
+	case c&language.AtEnd != 0 && m.endsLine(b),
+		c&language.AtSpace != 0 && (b == 0 || b == len(m.Tokens) || m.Tokens[b-1].Span().End < m.Tokens[b].Span().Start),
+		c&language.OverBody != 0 && b > 0 && m.HasBody(m.Tokens[b-1].Statement()):
 		return true
 	case !m.startsStatement(b):
 		return false
 	}
 	s, bracket := m.statementOf(b), m.Tokens[b].Bracket()
-	return c&atStart != 0 && (m.anyBracket || bracket == syntax.None || m.Is(bracket, "{")) ||
-		c&atMargin != 0 && s.AtMargin() || c&atHeading != 0 && s.IsSection()
+	return c&language.AtStart != 0 && (m.anyBracket || bracket == syntax.None || m.Is(bracket, "{")) ||
+		c&language.AtMargin != 0 && s.AtMargin() || c&language.AtHeading != 0 && s.IsSection()
 }

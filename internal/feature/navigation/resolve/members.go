@@ -66,7 +66,7 @@ func (d declaration) assignsLater() bool {
 		return false
 	}
 	method := d.file.container(d.first, opensScope)
-	return method == nil || !d.file.IsOneOf(method.first, "constructor __init__ initialize __construct")
+	return method == nil || !d.file.IsOneOf(method.first, d.file.grammar.Constructors)
 }
 
 // candidates returns the declarations of u's word, as far as the search must go to find the one in the likeliest type.
@@ -76,7 +76,7 @@ func (r *resolver) candidates(likeliest typeName, u use) (all []declaration) {
 		if owned != nil && likeliest.hasLeftFolder(*owned, d) {
 			break
 		}
-		if d.Kind < language.Variable && !d.Member || !u.fits(d) {
+		if !d.Kind.IsSymbol() && !d.Member || !u.fits(d) {
 			continue
 		}
 		if all = append(all, d); owned == nil && likeliest.owns(d) && !likeliest.isQualified() {
@@ -178,10 +178,9 @@ func (r *resolver) literalField(u use) []declaration {
 	if opener <= 0 {
 		return nil
 	}
-	isField := func(d declaration) bool { return d.Kind == language.Field || d.Kind == language.Embedded }
 	if f.Is(opener-1, "}") { // a type without a name, written just before
 		body := f.brackets(f.Tokens[opener-1].Partner())
-		return slices.DeleteFunc(slices.Clone(f.named(u.word())), func(d declaration) bool { return !isField(d) || !body.holds(d.first) })
+		return slices.DeleteFunc(slices.Clone(f.named(u.word())), func(d declaration) bool { return !d.Kind.IsField() || !body.holds(d.first) })
 	}
 	end := opener - 1
 	if f.Is(end, "=") {

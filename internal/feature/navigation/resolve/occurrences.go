@@ -35,7 +35,7 @@ func Declarations(text []byte, lang *language.Language, name []byte) []int {
 // It looks at each line that holds the name as if that stood alone.
 func mayDeclare(source Source, name []byte) bool {
 	g, text := grammarOf(source.Language), source.Text
-	if g.IgnoreCase || g.phrases != 0 || name[0] == g.Sigil {
+	if g.IgnoreCase || g.phrases != 0 {
 		return true
 	}
 	const longLine, bytesPerLook = 400, 200 // a look costs as much as parsing that many

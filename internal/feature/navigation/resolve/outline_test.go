@@ -11,21 +11,6 @@ import (
 	"gaplsp/internal/language/syntax"
 )
 
-// sketch writes an outline on one line, with what is nested in a symbol in braces after it.
-func sketch(symbols []Symbol, parent int) string {
-	var names []string
-	for i, s := range symbols {
-		if s.Parent != parent {
-			continue
-		}
-		if inner := sketch(symbols, i); inner != "" {
-			s.Name += "{" + inner + "}"
-		}
-		names = append(names, s.Name)
-	}
-	return strings.Join(names, ", ")
-}
-
 func TestSymbols(t *testing.T) {
 	for _, c := range []struct{ path, text, want string }{
 		{"a.go", "import x \"y\"\nconst (\n\tA = 1\n\tB\n)\nvar v, w = T{a: 1}, 2\ntype T struct {\n\tio.Reader\n\ta, b int\n}\n" +

@@ -1,23 +1,34 @@
 package resolve
 
 import (
+	"bytes"
+	"runtime"
 	"slices"
 	"strings"
 	"sync"
+	"weak"
 
 	"gaplsp/internal/language"
+	"gaplsp/internal/text/words"
 )
 
-// A tokenID numbers the spellings that a grammar mentions. All other tokens share the first few.
+// A tokenID numbers the spellings that a grammar's patterns mention. All other tokens share the first few.
 type tokenID uint8
 
 const (
 	unseen tokenID = iota
 	otherToken
 	otherWord
+	otherKeyword
 	anyString
 	firstSpelling
 )
+
+// punctuation has a tokenID in every grammar.
+const punctuation = "()[]{}<>,"
+
+// This does not compile if a language may have more spellings than there are ids.
+const _ = firstSpelling + tokenID(len(punctuation)) + language.MaxSpellings
 
 // A tokenSet is a set of tokenIDs.
 type tokenSet [4]uint64
@@ -25,40 +36,21 @@ type tokenSet [4]uint64
 func (s *tokenSet) add(id tokenID)      { s[id/64] |= 1 << (id % 64) }
 func (s *tokenSet) has(id tokenID) bool { return s[id/64]&(1<<(id%64)) != 0 }
 
-// A condition holds, or does not, between two tokens.
-type condition uint8
-
-const (
-	atStart condition = 1 << iota
-	atEnd
-	atMargin
-	atHeading
-	atSpace
-	overBody
-)
-
-// An element is one step of a pattern, which language.Binding describes.
+// An element is a language.Element with the set of the tokens that it accepts.
 type element struct {
-	tokens     tokenSet
-	groups     string // the openers of the pairs that it takes whole
-	conditions condition
-	repeats    bool
-	negated    bool
-	isGap      bool
-	isOwner    bool
+	language.Element
+	tokens tokenSet
 }
 
-// A pattern is matched outward from its anchor, so left is in reverse order.
+// A pattern is a language.Pattern made ready for matching.
 type pattern struct {
+	language.Pattern
 	left, right []element
-	form        string // of the anchor
-	opener      string // of the brackets that are the anchor
-	deep        bool
 	leftFirst   bool // the right side may walk far, and the left cannot
 }
 
 type rule struct {
-	language.Binding
+	language.Rule
 	pattern
 	inside []pattern
 }
@@ -70,7 +62,9 @@ type ruleSet uint64
 type grammar struct {
 	*language.Grammar
 	ids      map[string]tokenID
+	lastID   tokenID
 	words    tokenSet // what WORD stands for
+	builtins map[string]bool
 	rules    []rule
 	closures []pattern
 
@@ -79,127 +73,105 @@ type grammar struct {
 	phrases, quoted ruleSet // the rules whose name need not start with a word
 }
 
-var grammars sync.Map // of *grammar, by *language.Grammar
-
+// grammarOf compiles a language's grammar once, and keeps it as long as the language is kept.
 func grammarOf(lang *language.Language) *grammar {
-	g, ok := grammars.Load(lang.Grammar)
+	key := weak.Make(lang.Grammar)
+	g, ok := grammars.Load(key)
 	if !ok {
-		g, _ = grammars.LoadOrStore(lang.Grammar, compile(lang))
+		if g, ok = grammars.LoadOrStore(key, compile(*lang.Grammar, lang.Words)); !ok {
+			runtime.AddCleanup(lang.Grammar, grammars.Delete, any(key))
+		}
 	}
 	return g.(*grammar)
 }
 
-func compile(lang *language.Language) *grammar {
-	g := &grammar{Grammar: lang.Grammar, ids: map[string]tokenID{}}
-	for keyword := range strings.FieldsSeq(g.Keywords) {
-		g.intern(keyword)
+var grammars sync.Map // of *grammar, by weak.Pointer[language.Grammar]
+
+func compile(source language.Grammar, syntax *words.Syntax) *grammar {
+	g := &grammar{Grammar: &source, ids: map[string]tokenID{}, lastID: firstSpelling - 1, builtins: map[string]bool{}}
+	g.numberSpellings(syntax)
+	for builtin := range strings.FieldsSeq(g.Builtins) {
+		g.builtins[g.key([]byte(builtin))] = true
 	}
-	keywords := firstSpelling + tokenID(len(g.ids))
-	// What WORD stands for is known once every pattern has been read, so they are read twice.
-	g.readPatterns()
-	g.words.add(otherWord)
-	for spelling, id := range g.ids {
-		if id >= keywords && lang.Words.IsWord([]byte(spelling)) {
-			g.words.add(id)
-		}
-	}
-	g.readPatterns()
-	for i := range g.rules {
+	g.closures = g.patterns(g.Closures...)
+	for i, r := range g.Rules {
+		g.rules = append(g.rules, rule{r, g.patterns(r.Pattern)[0], g.patterns(r.Inside...)})
 		g.index(&g.rules[i], 1<<i)
 	}
 	return g
 }
 
-func (g *grammar) intern(spelling string) tokenID {
-	if g.ids[spelling] == unseen {
-		g.ids[spelling] = firstSpelling + tokenID(len(g.ids))
+// key is equal for the words that are the same name.
+func (g *grammar) key(word []byte) string {
+	if g.IgnoreCase {
+		word = bytes.ToLower(word)
 	}
-	return g.ids[spelling]
+	return string(word)
 }
 
-func (g *grammar) readPatterns() {
-	g.rules, g.closures = nil, g.patterns(g.Closures)
-	for _, b := range g.Bindings {
-		g.rules = append(g.rules, rule{b, g.pattern(b.Pattern), g.patterns(b.Inside)})
+func (g *grammar) numberSpellings(syntax *words.Syntax) {
+	for keyword := range strings.FieldsSeq(g.Keywords) {
+		g.ids[g.key([]byte(keyword))] = otherKeyword
+	}
+	g.words.add(otherWord)
+	spellings, patterns := strings.Split(punctuation, ""), slices.Clone(g.Closures)
+	for _, r := range g.Rules {
+		patterns = append(append(patterns, r.Pattern), r.Inside...)
+	}
+	for _, p := range patterns {
+		for _, e := range slices.Concat(p.Left, p.Right) {
+			spellings = append(spellings, e.Literals...)
+		}
+	}
+	for _, spelling := range spellings {
+		spelling = g.key([]byte(spelling))
+		if was := g.ids[spelling]; was < firstSpelling {
+			g.lastID++
+			if g.ids[spelling] = g.lastID; was != otherKeyword && syntax.IsWord([]byte(spelling)) {
+				g.words.add(g.lastID)
+			}
+		}
 	}
 }
 
-func (g *grammar) patterns(sources []string) (all []pattern) {
+func (g *grammar) patterns(sources ...language.Pattern) (all []pattern) {
 	for _, source := range sources {
-		all = append(all, g.pattern(source))
+		p := pattern{Pattern: source, left: g.elements(source.Left), right: g.elements(source.Right)}
+		p.leftFirst = slices.ContainsFunc(p.right, element.walks) && !slices.ContainsFunc(p.left, element.walks)
+		all = append(all, p)
 	}
 	return all
 }
 
-func (g *grammar) pattern(source string) pattern {
-	var p pattern
-	for field := range strings.FieldsSeq(source) {
-		switch {
-		case slices.Contains([]string{"NAME", "NAMES", "QUOTED", "DASHED", "MARKED", "PHRASE"}, field):
-			p.form = field
-		case len(field) > 2 && field[1] == '_':
-			p.form, p.deep = field, field[2] == '_'
-			for pair := range strings.SplitSeq(field, "|") {
-				p.opener += pair[:1]
-			}
-		case p.form == "":
-			p.left = slices.Insert(p.left, 0, g.element(field))
-		default:
-			p.right = append(p.right, g.element(field))
-		}
-	}
-	p.leftFirst = slices.ContainsFunc(p.right, element.walks) && !slices.ContainsFunc(p.left, element.walks)
-	return p
-}
+func (e element) walks() bool { return e.Repeats || e.Gap }
 
-func (e element) walks() bool { return e.repeats || e.isGap }
-
-func (g *grammar) element(source string) element {
-	var e element
-	source, e.negated = strings.CutPrefix(source, "NOT:")
-	source, e.repeats = strings.CutSuffix(source, "~")
-	for choice := range strings.SplitSeq(source, "|") {
-		if i := slices.Index([]string{"START", "END", "MARGIN", "HEADING", "SPACE", "BODY"}, choice); i >= 0 {
-			e.conditions |= 1 << i
-			continue
+func (g *grammar) elements(sources []language.Element) (all []element) {
+	for _, source := range sources {
+		e := element{Element: source}
+		if e.Word {
+			e.tokens = g.words
 		}
-		e.isOwner = strings.Contains(choice, "OWNER")
-		switch choice {
-		case "WORD", "OWNER":
-			for i, bits := range g.words {
-				e.tokens[i] |= bits
-			}
-		case "STRING":
+		if e.String {
 			e.tokens.add(anyString)
-		case "()", "(OWNER)", "[]", "{}", "<>":
-			e.groups += choice[:1]
-		case "GAP":
-			e.isGap = true
-		case "BAR":
-			e.tokens.add(g.intern("|"))
-			e.tokens.add(g.intern("||"))
-		case "TILDE":
-			e.tokens.add(g.intern("~"))
-		default:
-			e.tokens.add(g.intern(choice))
 		}
+		for _, literal := range e.Literals {
+			e.tokens.add(g.ids[g.key([]byte(literal))])
+		}
+		all = append(all, e)
 	}
-	for _, bracket := range "()[]{}<>," {
-		g.intern(string(bracket))
-	}
-	return e
+	return all
 }
 
 // index enters a rule in the tables of what may stand beside a name.
 func (g *grammar) index(r *rule, bit ruleSet) {
-	switch r.form {
-	case "PHRASE", "DASHED":
+	switch r.Anchor {
+	case language.Phrase:
 		g.phrases |= bit
-	case "QUOTED":
+	case language.Quoted:
 		g.quoted |= bit
 	}
-	for id := range firstSpelling + tokenID(len(g.ids)) {
-		inList := r.form == "NAMES" && id == g.ids[","]
+	for id := range g.lastID + 1 {
+		inList := r.Anchor == language.NameList && id == g.ids[","]
 		for i, atBreak := range []bool{false, true} {
 			if inList || g.admits(r.left, id, atBreak) {
 				g.before[i][id] |= bit
@@ -214,18 +186,19 @@ func (g *grammar) index(r *rule, bit ruleSet) {
 // admits reports whether a match of elements might begin with the token id.
 func (g *grammar) admits(elements []element, id tokenID, atBreak bool) bool {
 	for _, e := range elements {
-		const brackets = "()[]{}<>"
-		for _, opener := range e.groups {
-			i := strings.IndexRune(brackets, opener)
-			if id == g.ids[brackets[i:i+1]] || id == g.ids[brackets[i+1:i+2]] {
+		for _, opener := range e.Groups {
+			i := strings.IndexRune(punctuation, opener)
+			if id == g.ids[punctuation[i:i+1]] || id == g.ids[punctuation[i+1:i+2]] {
 				return true
 			}
 		}
 		switch {
-		case e.negated || e.conditions&(atSpace|overBody) != 0:
-		case e.isGap || e.tokens.has(id) || e.conditions != 0 && atBreak:
+		case e.Gap || !e.Negated && e.tokens.has(id):
 			return true
-		case !e.repeats:
+		case e.Negated || e.Conditions&(language.AtSpace|language.OverBody) != 0:
+		case e.Conditions != 0 && atBreak:
+			return true
+		case !e.Repeats:
 			return false
 		}
 	}

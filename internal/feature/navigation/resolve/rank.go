@@ -91,8 +91,8 @@ func (u use) score(d declaration) int {
 	add(calledAlike, u.isCall() == d.Kind.IsCallable() || u.isCall() && d.Kind.IsType())
 	if d.file.grammar.TypeFirst {
 		add(sameArity, u.isCall() && u.file.arity(u.token+1) == d.file.arity(d.last+1))
-		add(notTag, !d.file.IsOneOf(d.first-1, tags))
-		add(byDefault, !d.file.Is(d.first-1, "define") || d.isUnderElse())
+		add(notTag, !d.file.IsOneOf(d.first-1, d.file.grammar.Tags))
+		add(byDefault, !d.file.isDirective(d.first) || d.isUnderElse())
 	}
 	if d.Kind == language.Key {
 		add(keyWithBody, d.file.HasBody(d.file.Tokens[d.first].Statement()))
@@ -133,8 +133,10 @@ func (d declaration) isOfType() bool {
 func (d declaration) isUnderElse() bool {
 	f, own := d.file, d.file.Tokens[d.first].Statement()
 	for s := own - 1; s >= max(0, own-maxRun); s-- {
-		if first := f.Statements[s].First(); f.Is(first, "#") && f.IsOneOf(first+1, "if ifdef ifndef elif else endif") {
-			return f.Is(first+1, "else")
+		first := f.Statements[s].First()
+		isFallback := f.IsOneOf(first+1, f.grammar.Fallbacks)
+		if f.isDirective(first) && (isFallback || f.IsOneOf(first+1, f.grammar.Branches)) {
+			return isFallback
 		}
 	}
 	return false

@@ -25,7 +25,7 @@ func (f *file) brackets(opener int) extent {
 }
 
 func (d declaration) reach() language.Reach {
-	if d.Reach == 0 && (d.Kind == language.Parameter || d.Kind == language.TypeParameter) {
+	if d.Reach == 0 && d.Kind.IsParameter() {
 		return language.ToStatement
 	}
 	return cmp.Or(d.Reach, d.file.grammar.Reach, language.ToBlock)
@@ -75,7 +75,7 @@ func (d declaration) memberScope() extent {
 func (f *file) block(token int) extent {
 	s, bracket := f.statementOf(token), f.Tokens[token].Bracket()
 	switch {
-	case bracket != syntax.None && (bracket >= s.First() || f.Is(bracket-1, "for")):
+	case bracket != syntax.None && (bracket >= s.First() || f.IsOneOf(bracket-1, f.grammar.Loops)):
 		return extentOf(f.statementOf(bracket)) // in a heading: for (let i ...)
 	case s.Parent() != syntax.None && f.Statements[s.Parent()].First() > bracket:
 		return extentOf(&f.Statements[s.Parent()])
@@ -105,7 +105,7 @@ func (d declaration) visibleFrom() int {
 	switch {
 	case d.Kind == language.Parameter && d.anchor != d.first:
 		return f.Tokens[d.anchor].Partner()
-	case d.Kind != language.Variable && d.Kind != language.Constant || f.grammar.TypeFirst || f.Is(d.first-1, "as"):
+	case !d.Kind.IsValue() || f.grammar.TypeFirst || f.isAliasing(d.first-1):
 		return d.last
 	}
 	s, isHeading := f.Tokens[d.anchor].Statement(), d.Reach == language.ToStatement
@@ -114,7 +114,7 @@ func (d declaration) visibleFrom() int {
 	}
 	b := d.anchor
 	for n := 0; n < maxRun && b < len(f.Tokens) && f.Tokens[b].Statement() == s; n++ {
-		if f.Has(b, syntax.Closer) || f.Is(b, ";") || isHeading && b > d.anchor && f.IsOneOf(b, "{ do =>") {
+		if f.Has(b, syntax.Closer) || f.Is(b, ";") || isHeading && b > d.anchor && (f.IsOneOf(b, "{ =>") || f.IsOneOf(b, f.grammar.Openers)) {
 			break
 		}
 		b = f.over(b, rightward)
@@ -164,7 +164,7 @@ const maxNamesakes = 16
 
 // isExported reports whether another file could use d without a receiver.
 func (d declaration) isExported() bool {
-	if d.Kind < language.Label || d.AlsoUse || d.isMember() && d.reach() != language.ToFile {
+	if d.Kind.IsPrivate() || d.AlsoUse || d.isMember() && d.reach() != language.ToFile {
 		return false
 	}
 	f := d.file
@@ -176,7 +176,7 @@ func (d declaration) isExported() bool {
 	}
 	c := f.container(d.anchor, anyDeclaration)
 	if c == nil {
-		return d.Kind >= language.Function
+		return d.Kind.HasBody()
 	}
 	return c.Kind == language.Module || c.Kind.IsType() && d.Kind.IsType()
 }

@@ -65,7 +65,7 @@ func (r *resolver) declarations(u use) iter.Seq[declaration] {
 			}
 			return true
 		}
-		if visit(u.file) && visit(r.origin) && (u.isQualified() || !u.file.IsOneOf(u.token, u.file.grammar.Builtins)) {
+		if visit(u.file) && visit(r.origin) && (u.isQualified() || !u.file.isBuiltin(u.token)) {
 			r.declaring(u.word())(visit)
 		}
 	}
@@ -113,7 +113,7 @@ func (r *resolver) sources(name []byte) iter.Seq[Source] {
 			}
 			for source := range r.search(spelling) {
 				r.left.Files--
-				if source.Language.Grammar.Family == r.origin.grammar.Family && !yield(source) || r.left.isSpent() {
+				if r.origin.source.Language.Sees(source.Language) && !yield(source) || r.left.isSpent() {
 					return
 				}
 			}
@@ -121,9 +121,9 @@ func (r *resolver) sources(name []byte) iter.Seq[Source] {
 	}
 }
 
-// spellings returns the words to search for, as an index that minds case and knows no sigils has them.
+// spellings returns the words to search for, as an index that minds case has them.
 func (r *resolver) spellings(name []byte) [][]byte {
-	all := [][]byte{bytes.TrimPrefix(name, []byte{r.origin.grammar.Sigil})}
+	all := [][]byte{name}
 	if r.origin.grammar.IgnoreCase {
 		lower := bytes.ToLower(name)
 		for _, other := range [][]byte{lower, bytes.ToUpper(name), append(bytes.ToUpper(lower[:1]), lower[1:]...)} {

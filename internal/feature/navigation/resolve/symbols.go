@@ -68,7 +68,7 @@ func (o *outline) fill() {
 }
 
 func (o *outline) add(d declaration) {
-	if d.Kind < language.Variable || d.Weak && (d.AlsoUse || d.Kind == language.Variable) {
+	if !d.Kind.IsSymbol() || d.Weak && (d.AlsoUse || d.Kind == language.Variable) {
 		return
 	}
 	s := Symbol{Kind: d.Kind, Parent: -1, NameSpan: o.shifted(d.nameSpan()), Span: o.shifted(d.span())}
@@ -109,14 +109,16 @@ func (o *outline) add(d declaration) {
 // belongs leaves out locals, and the fields of values that have no name.
 func (o *outline) belongs(d declaration, parent int) bool {
 	switch {
-	case d.Kind >= language.Key:
+	case d.Kind == language.Key || d.Kind.HasBody():
 		return true
 	case parent >= 0 && o.symbols[parent].Kind.IsCallable():
 		return false
-	case d.Kind == language.Field || d.Kind == language.Embedded:
+	case d.Kind.IsField():
 		return parent >= 0 && !d.Weak && o.isDirectlyIn(d, parent) || d.Weak && d.ownerToken != syntax.None && o.statementOf(d.first).AtMargin()
 	}
-	return parent >= 0 && d.isMember() || d.isExported() && !o.Is(d.first-1, "as") && !o.IsOneOf(o.statementOf(d.first).First(), "for while until if")
+	first := o.statementOf(d.first).First()
+	isInHeading := o.IsOneOf(first, o.grammar.Conditions) || o.IsOneOf(first, o.grammar.Loops)
+	return parent >= 0 && d.isMember() || d.isExported() && !o.isAliasing(d.first-1) && !isInHeading
 }
 
 // isDirectlyIn reports whether the brackets around d, if any, are those of the symbol parent.

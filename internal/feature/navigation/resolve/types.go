@@ -22,9 +22,23 @@ const (
 	maxInferenceDepth = 10
 	maxInferenceSteps = 150
 
-	valueMarkers  = "= := in of"
-	valuePrefixes = "& * new await range <- ... mut typeof map $ @"
+	assignments = "= :="
+	// These keep the type of the value after them, as far as its members go.
+	valuePrefixes = "& * <- ... $ @"
 )
+
+// precedesValue reports whether token i stands between a name and its value.
+func (f *file) precedesValue(i int) bool {
+	return f.IsOneOf(i, assignments) || f.IsOneOf(i, f.grammar.Yields)
+}
+
+// isAliasing reports whether token i gives another name, or type, to what is before it.
+func (f *file) isAliasing(i int) bool { return f.IsOneOf(i, f.grammar.Aliases) }
+
+// startsValue reports whether token i may start an expression whose type can be found.
+func (f *file) startsValue(i int) bool {
+	return f.isName(i) || f.IsOneOf(i, "( [") || f.IsOneOf(i, f.grammar.Self) || f.IsOneOf(i, f.grammar.Super)
+}
 
 // declarationOf returns the likeliest declaration of u, or nil.
 func (r *resolver) declarationOf(u use) *declaration {
@@ -61,17 +75,17 @@ func (r *resolver) typesAt(f *file, end int) []typeName {
 	switch {
 	case f.IsOneOf(end, "! ?"):
 		return r.typesAt(f, end-1)
-	case f.Has(end, syntax.String) && f.Is(end-1, "require"):
+	case f.Has(end, syntax.String) && f.IsOneOf(end-1, f.grammar.Loaders):
 		return f.required(end)
 	case bracket == 0:
 		return nil
-	case f.Is(opener-1, "require") && f.Has(opener+1, syntax.String):
+	case f.IsOneOf(opener-1, f.grammar.Loaders) && f.Has(opener+1, syntax.String):
 		return f.required(opener + 1)
 	case f.Is(opener-1, "."): // an assertion, x.(T)
 		return f.typeNames(opener, end)
-	case bracket == '(' && f.IsOneOf(opener-1, f.grammar.Builtins): // make([]T), append(list, x)
+	case bracket == '(' && f.isBuiltin(opener-1): // make([]T), append(list, x)
 		return r.typesOfValue(f, opener+1)
-	case f.isName(opener-1) || f.IsOneOf(opener-1, ") ] > ?. super"):
+	case f.isName(opener-1) || f.IsOneOf(opener-1, ") ] > ?.") || f.IsOneOf(opener-1, f.grammar.Super):
 		return r.typesAt(f, opener-1)
 	}
 	return r.typesOfValue(f, opener+1)
@@ -91,7 +105,7 @@ func (r *resolver) typesOfWord(u use) []typeName {
 		return r.typesOf(*d, u)
 	case u.isQualified(): // perhaps a method of a container, such as get or pop
 		return r.typesAt(f, u.token-2)
-	case f.IsOneOf(u.token, f.grammar.Builtins):
+	case f.isBuiltin(u.token):
 		return nil
 	case f.grammar.UpperModules && u.word()[0]-'a' < 26:
 		return nil // no module, but something inherited from out of sight
@@ -107,13 +121,13 @@ func (r *resolver) typesOf(d declaration, at use) []typeName {
 	case d.Kind == language.Import:
 		module, _ := d.module()
 		original := d.first
-		if f.Is(d.first-1, "as") {
+		if f.isAliasing(d.first - 1) {
 			original -= 2
 		}
 		return []typeName{{use: own.use, module: string(f.Bytes(original))}, {use: own.use, module: cmp.Or(module, string(d.name()))}}
 	case d.Kind.IsType() || d.Kind == language.Embedded || d.Kind == language.Module || d.Kind == language.Section:
 		return []typeName{own}
-	case f.Is(d.first-1, "as") && !f.grammar.TypeFirst:
+	case f.isAliasing(d.first-1) && !f.grammar.TypeFirst:
 		return r.typesAt(f, d.first-2)
 	}
 	types, value := d.signature()
@@ -123,7 +137,7 @@ func (r *resolver) typesOf(d declaration, at use) []typeName {
 	if value != syntax.None && len(types) == 0 {
 		types = r.typesOfValue(f, value)
 	}
-	if at.file == f && f.Is(f.statementOf(d.first).First(), "switch") {
+	if at.file == f && f.IsOneOf(f.statementOf(d.first).First(), f.grammar.TypeSwitches) {
 		types = append(f.caseTypes(at.token, f.Tokens[d.first].Statement()), types...)
 	}
 	if len(types) == 0 || f.HasBody(f.Tokens[d.first].Statement()) && d.Kind != language.Parameter {
@@ -136,7 +150,7 @@ func (r *resolver) typesOf(d declaration, at use) []typeName {
 func (d declaration) signature() (types []typeName, value int) {
 	f, start := d.file, d.last+1
 	if f.grammar.TypeFirst {
-		if f.IsOneOf(start, ": "+valueMarkers) {
+		if f.Is(start, ":") || f.precedesValue(start) {
 			return f.typeNamesBefore(d.first), start + 1
 		}
 		return f.typeNamesBefore(d.first), syntax.None
@@ -146,18 +160,18 @@ func (d declaration) signature() (types []typeName, value int) {
 			start, _ = f.pass(start, rightward)
 		}
 	}
-	for n := 0; n < maxRun && f.Is(start, ",") && f.Has(start+1, syntax.Word) && d.form == "NAMES"; n++ {
+	for n := 0; n < maxRun && f.Is(start, ",") && f.Has(start+1, syntax.Word) && d.Anchor == language.NameList; n++ {
 		start += 2
 	}
 	end := start
-	for n, ok := 0, true; ok && n < maxRun && !f.endsLine(end) && !f.IsOneOf(end, ", { "+valueMarkers); n++ {
+	for n, ok := 0, true; ok && n < maxRun && !f.endsLine(end) && !f.IsOneOf(end, ", {") && !f.precedesValue(end); n++ {
 		if f.Is(end, "=>") && d.Kind.IsCallable() {
 			break
 		}
 		end, ok = f.pass(end, rightward)
 	}
 	value = syntax.None
-	if f.IsOneOf(end, valueMarkers) {
+	if f.precedesValue(end) {
 		value = end + 1
 	}
 	return f.typeNames(start, end-1), value
@@ -167,7 +181,7 @@ func (d declaration) signature() (types []typeName, value int) {
 func (d declaration) result() int {
 	f, s := d.file, d.file.statementOf(d.first)
 	for i := s.Last(); i > max(d.last, s.Last()-maxCandidates); i-- {
-		if f.Is(i, "return") {
+		if f.IsOneOf(i, f.grammar.Returns) {
 			return i + 1
 		}
 	}
@@ -188,7 +202,7 @@ func (f *file) caseTypes(token, s int) []typeName {
 func (f *file) typeNames(first, last int) []typeName {
 	var names []typeName
 	for i := first; i <= min(last, first+4*maxRun); i++ {
-		if f.isName(i) && !f.IsOneOf(i+1, ". ::") && !f.IsOneOf(i, f.grammar.Builtins) {
+		if f.isName(i) && !f.IsOneOf(i+1, ". ::") && !f.isBuiltin(i) {
 			names = append(names, typeName{use: f.use(i)})
 		}
 	}
@@ -206,7 +220,7 @@ func (f *file) typeNamesBefore(name int) []typeName {
 		start = before
 	}
 	return slices.DeleteFunc(f.typeNames(start, name-1), func(t typeName) bool {
-		return f.Tokens[t.token].Bracket() != f.Tokens[name].Bracket() || f.IsOneOf(t.token, "var auto")
+		return f.Tokens[t.token].Bracket() != f.Tokens[name].Bracket() || f.IsOneOf(t.token, f.grammar.Inferred)
 	})
 }
 
@@ -214,12 +228,12 @@ func (f *file) typeNamesBefore(name int) []typeName {
 func (r *resolver) typesOfValue(f *file, start int) []typeName {
 	for range maxRun {
 		isElementType := f.Is(start, "[") && !f.endsLine(f.over(start, rightward)) && !f.IsOneOf(f.over(start, rightward), ", ) .")
-		if !isElementType && !f.IsOneOf(start, valuePrefixes) {
+		if !isElementType && !f.IsOneOf(start, valuePrefixes) && !f.IsOneOf(start, f.grammar.Operators) {
 			break
 		}
 		start = f.over(start, rightward)
 	}
-	if !f.Has(start, syntax.Word) && !f.IsOneOf(start, "( [") || f.IsOneOf(start, "func function struct") {
+	if !f.startsValue(start) {
 		return nil
 	}
 	end := f.over(start, rightward)
@@ -227,7 +241,7 @@ func (r *resolver) typesOfValue(f *file, start int) []typeName {
 		switch beyond, bracket := f.group(end, rightward); {
 		case f.IsOneOf(end, f.grammar.Access) && end+1 < len(f.Tokens):
 			end = f.over(end+1, rightward)
-		case f.Is(end, "as") && f.isName(end+1) && !f.Is(end+1, "any"):
+		case f.isAliasing(end) && f.isName(end+1) && !f.isBuiltin(end+1):
 			return f.typeNames(end+1, end+1)
 		case bracket != 0 && bracket != '{' && !f.endsLine(end):
 			end = beyond
