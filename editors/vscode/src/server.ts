@@ -9,8 +9,7 @@ import {
   State,
   type ErrorHandler,
 } from "vscode-languageclient/node";
-import { editableDocumentsOnly } from "./documents.ts";
-import { Yielding } from "./yielding.ts";
+import { createMiddleware } from "./middleware.ts";
 
 // A server that dies this often will die again, and restarting it only hides that.
 const crashLimit = 3;
@@ -27,7 +26,7 @@ class QuietClient extends LanguageClient {
 export class Server {
   readonly #context: vscode.ExtensionContext;
   readonly #log: vscode.LogOutputChannel;
-  #running: { client: LanguageClient; yielding: Yielding } | undefined;
+  #running: { client: LanguageClient; listeners: vscode.Disposable } | undefined;
   #restarts = Promise.resolve();
 
   constructor(context: vscode.ExtensionContext, log: vscode.LogOutputChannel) {
@@ -47,7 +46,7 @@ export class Server {
   async stop(): Promise<void> {
     const running = this.#running;
     this.#running = undefined;
-    running?.yielding.dispose();
+    running?.listeners.dispose();
     // This fails for a server that is dead or stuck; the library then kills the process.
     await running?.client.dispose().catch(() => undefined);
   }
@@ -63,7 +62,7 @@ export class Server {
   async #start(): Promise<void> {
     const command = this.#binary();
     const args = vscode.workspace.getConfiguration("gaplsp.server").get<string[]>("arguments", []);
-    const yielding = new Yielding();
+    const [middleware, listeners] = createMiddleware();
     const client: LanguageClient = new QuietClient(
       "gaplsp",
       "gaplsp",
@@ -73,13 +72,13 @@ export class Server {
         // VS Code ranks this selector below one that names a language or a scheme.
         documentSelector: [{ language: "*" }],
         initializationOptions: settings,
-        middleware: { ...editableDocumentsOnly, ...yielding.middleware },
+        middleware,
         outputChannel: this.#log,
         initializationFailedHandler: () => false,
         errorHandler: this.#restartAfterCrashes(() => client.state === State.Running),
       },
     );
-    this.#running = { client, yielding };
+    this.#running = { client, listeners };
     this.#log.info(`Starting ${command}`);
     try {
       await client.start();

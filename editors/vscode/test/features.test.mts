@@ -9,14 +9,22 @@ let settingsAtStart: string;
 
 before(async () => {
   // A workspace must not be able to choose the program: if it could, no test here would pass.
-  await code.start({ files: { ".vscode/settings.json": JSON.stringify({ "gaplsp.server.path": "/bin/false" }) } });
+  const settings = JSON.stringify({ "gaplsp.server.path": "/bin/false" });
+  await code.start({
+    files: {
+      ".vscode/settings.json": settings,
+      "cargo.js": "// the weight of it\nfunction weighCargo(weighing) {\n  return weighing;\n}\n",
+      "limits.json": '{\n  "weight": 1\n}\n',
+      "scale.sh": "weighCargoAgain() {\n  true\n}\n",
+    },
+  });
   settingsAtStart = fs.readFileSync(code.userSettings, "utf8");
 });
 afterEach(() => code.closeAll());
 after(() => code.stop());
 
-const lastLine = async () => (await code.lines()).at(-1);
-const ghostText = async () => (await code.texts(".view-line [class*=ghost-text]")).join("");
+const lastLine = () => code.lastLine();
+const ghostText = () => code.ghostText();
 const outline = () => code.texts(".outline-tree .monaco-list-row .label-name");
 
 async function showOutline(): Promise<void> {
@@ -25,7 +33,7 @@ async function showOutline(): Promise<void> {
 
 test("lists gaplsp's words in its order and once each, accepts the first, and hovers", async () => {
   await code.open("notes.txt");
-  await code.typeForList("we load the sh", "ship");
+  await code.askForList("we load the sh", "ship");
 
   const cwd = `${code.folder}/copy`;
   fs.cpSync(code.project, cwd, { recursive: true });
@@ -34,7 +42,7 @@ test("lists gaplsp's words in its order and once each, accepts the first, and ho
   assert.deepEqual(ours.toSorted(), ["shawl", "shed", "shelf", "ship"]);
   await code.expect(async () => (await code.suggestions()).filter((word) => ours.includes(word)), ours);
 
-  await code.press("Enter");
+  await code.press("Tab");
   await code.expect(lastLine, "we load the ship");
   await code.expectHover(/ship.*4/s);
 });
@@ -43,15 +51,17 @@ test("serves an untitled document", async () => {
   await code.command("File: New Untitled Text File");
   await code.page.locator('.monaco-editor.focused[data-uri^="untitled:"]').waitFor();
   await code.type("é🙂 zeppelin \n");
-  await code.typeForList("🙂 zep", "zeppelin");
-  await code.press("Enter");
+  await code.askForList("🙂 zep", "zeppelin");
+  await code.press("Tab");
   await code.expect(lastLine, "🙂 zeppelin");
 });
 
 test("shows ghost text and accepts it", async () => {
   await code.open("hosts.txt");
-  await code.typeForList("allow backup fr", "from");
+  await code.askForList("allow backup fr", "from");
   await code.expect(ghostText, "om office through gateway");
+  // Colouring it would block the window at the end of a large file.
+  assert.deepEqual(await code.texts(".view-line .syntax-highlighted"), []);
   await code.press("Tab"); // the list's word
   await code.expect(lastLine, "allow backup from");
   await code.expect(ghostText, " office through gateway");
@@ -62,14 +72,14 @@ test("shows ghost text and accepts it", async () => {
 test("completes a path", async () => {
   await code.open("notes.txt");
   await code.typeForList("see ./assets/", "café menu.txt");
-  await code.press("Enter");
+  await code.press("Tab");
   await code.expect(lastLine, "see ./assets/café menu.txt");
 });
 
 test("expands a snippet", async () => {
   await code.open("notes.txt");
   await code.typeForList("signo", "signoff");
-  await code.press("Enter");
+  await code.press("Tab");
   await code.expect(lastLine, "costs $5");
   await code.type("me");
   await code.expect(async () => (await code.lines()).slice(-2), ["Regards, me", "costs $5"]);
@@ -125,6 +135,38 @@ test("yields to VS Code's CSS extension", async () => {
   await code.expect(outline, [":root", ".card"]);
 });
 
+test("keeps silent where the JavaScript extension does, unless asked", async () => {
+  await code.open("cargo.js");
+  await code.typeForList("weighC", "weighCargo");
+  await code.expectAfterPause(() => code.typeOnLastLine("const wei"), () => code.suggestions(), []);
+  await code.press("Control+Space");
+  await code.expect(() => code.suggestions(), /weighCargo/);
+
+  await code.goTo(2, 12);
+  await code.expectHover(/^function weighCargo/);
+  for (const [line, column] of [[1, 10], [3, 5]] as const) {
+    await code.goTo(line, column);
+    await code.expectAfterPause(() => code.showHover(), () => code.hover(), []);
+  }
+});
+
+test("lists a workspace symbol once", async () => {
+  await code.open("cargo.js");
+  const search = async () => {
+    await code.press("Escape", "F1");
+    await code.page.locator(".quick-input-box input").fill("#weighCargo");
+  };
+  const found = async () => (await code.texts(".quick-input-list .label-name")).map((label) => label.trim()).toSorted();
+  await code.retry(search, found, ["weighCargo()", "weighCargoAgain"]);
+  await code.press("Escape");
+});
+
+test("has no hover for a key of JSON", async () => {
+  await code.open("limits.json");
+  await code.goTo(2, 6);
+  await code.expectAfterPause(() => code.showHover(), () => code.hover(), []);
+});
+
 test("writes no setting, and shows no message", async () => {
   assert.equal(fs.readFileSync(code.userSettings, "utf8"), settingsAtStart);
   await code.command("Notifications: Show Notifications");
@@ -144,6 +186,6 @@ test("applies a change in the settings editor without a restart", async () => {
   await code.command("View: Close Editor");
 
   await code.open("notes.txt");
-  await code.retry(() => code.typeOnLastLine("sh"), async () => (await code.suggestions()).length, 2);
+  await code.retry(() => code.askForList("we load the sh", "ship"), async () => (await code.suggestions()).length, 2);
   assert.deepEqual(code.servers(), servers);
 });

@@ -9,7 +9,7 @@ import { setTimeout } from "node:timers/promises";
 import { chromium, type Browser, type Page } from "playwright-core";
 
 // Reached only by a failing test, so it can allow for a very busy machine.
-const patienceMs = 90_000;
+const patienceMs = Number(process.env.GAPLSP_TEST_PATIENCE_MS ?? 90_000);
 // How long one attempt of several may take.
 const attemptMs = 8000;
 
@@ -31,6 +31,10 @@ export interface Options {
   machine?: object;
   /** More files for the project, by name. */
   files?: Record<string, string>;
+  /** Files for the user's own folder, beside the settings. */
+  userFiles?: Record<string, string>;
+  /** Runs VS Code with its built-in extensions alone. */
+  withoutGaplsp?: boolean;
 }
 
 export function fromRunner(name: string): string {
@@ -78,14 +82,20 @@ export class Workbench {
   #server: ChildProcess | undefined;
   #browser: Browser | undefined;
 
-  async start({ user, machine, files }: Options = {}): Promise<void> {
+  async start({ user, machine, files, userFiles, withoutGaplsp }: Options = {}): Promise<void> {
     fs.cpSync(fromRunner("GAPLSP_TEST_PROJECT"), this.project, { recursive: true });
     for (const [name, text] of Object.entries(files ?? {})) {
       write(path.join(this.project, name), text);
     }
+    for (const [name, text] of Object.entries(userFiles ?? {})) {
+      write(path.join(this.folder, "data/User", name), text);
+    }
     write(this.userSettings, JSON.stringify({ ...quietSettings, ...user }));
     write(path.join(this.folder, "data/Machine/settings.json"), JSON.stringify(machine ?? {}));
     const flags = ["--bind-addr=127.0.0.1:0", "--auth=none", "--disable-telemetry", "--disable-update-check", "--disable-proxy"];
+    if (withoutGaplsp) {
+      flags.push(`--extensions-dir=${this.folder}/extensions`);
+    }
     this.#server = spawn(fromRunner("GAPLSP_TEST_BIN") + "/code", [...flags, "--disable-workspace-trust", `--user-data-dir=${this.folder}/data`], {
       // Without the gaplsp that the other editors use: the extension must bring its own.
       env: { ...process.env, PATH: "/usr/bin:/bin" },
@@ -146,8 +156,25 @@ export class Workbench {
     return this.texts(".editor-instance > .monaco-editor > .overflow-guard .view-line", "[class*=ghost-text]");
   }
 
+  async lastLine(): Promise<string | undefined> {
+    return (await this.lines()).at(-1);
+  }
+
+  async ghostText(): Promise<string> {
+    return (await this.texts(".view-line [class*=ghost-text]")).join("");
+  }
+
+  /** Returns a file of the project as it is on disk. */
+  saved(name: string): string {
+    return fs.readFileSync(path.join(this.project, name), "utf8");
+  }
+
   suggestions(): Promise<string[]> {
     return this.texts(".suggest-widget.visible .monaco-list-row .label-name");
+  }
+
+  async selectedSuggestion(): Promise<string | undefined> {
+    return (await this.texts(".suggest-widget.visible .monaco-list-row.focused .label-name"))[0];
   }
 
   /** Waits until something on the screen is as wanted. */
@@ -220,8 +247,33 @@ export class Workbench {
   }
 
   /** Types over the last line, with no Ctrl+Space, until the list has the given word on top. */
-  async typeForList(text: string, first: string): Promise<void> {
+  async typeForList(text: string, first: string | RegExp): Promise<void> {
     await this.retry(() => this.typeOnLastLine(text), async () => (await this.suggestions())[0], first);
+  }
+
+  /** Types over the last line, and asks for the list until it has the given word on top. */
+  async askForList(text: string, first: string): Promise<void> {
+    const ask = async () => {
+      await this.typeOnLastLine(text);
+      await this.pause();
+      await this.press("Control+Space");
+    };
+    await this.retry(ask, async () => (await this.suggestions())[0], first);
+  }
+
+  /** Pauses as a person does at the end of a line, so that whatever wants to appear can. */
+  async pause(): Promise<void> {
+    await setTimeout(500);
+  }
+
+  /** Does something, and expects the screen to be as wanted after a pause, which lets the unwanted appear. */
+  async expectAfterPause<T>(act: () => Promise<void>, look: () => Promise<T>, wanted: T): Promise<void> {
+    await eventually(async () => {
+      await act();
+      await this.pause();
+      await this.pause();
+      assert.deepEqual(await look(), wanted);
+    });
   }
 
   async typeOnLastLine(text: string): Promise<void> {
@@ -230,7 +282,15 @@ export class Workbench {
   }
 
   async expectHover(wanted: RegExp): Promise<void> {
-    await this.retry(() => this.press("Escape", "Control+k", "Control+i"), () => this.texts(".monaco-hover .hover-row"), wanted);
+    await this.retry(() => this.showHover(), () => this.hover(), wanted);
+  }
+
+  showHover(): Promise<void> {
+    return this.press("Escape", "Control+k", "Control+i");
+  }
+
+  hover(): Promise<string[]> {
+    return this.texts(".monaco-hover .hover-row");
   }
 
   /** Returns all that the extension has logged. */

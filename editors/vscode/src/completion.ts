@@ -1,0 +1,89 @@
+import * as vscode from "vscode";
+import type { CompletionParams, Middleware } from "vscode-languageclient/node";
+import { Asking } from "./asking.ts";
+import { EnterGuard } from "./enter.ts";
+import type { Rivals } from "./rivals.ts";
+
+/** VS Code tokenizes about this many lines of a log in a tenth of a second. */
+const cheapToTokenize = 1000;
+
+/** The list and ghost text, kept out of the way of a user who wants neither. */
+export class Completion implements vscode.Disposable {
+  readonly #rivals: Rivals;
+  readonly #asking: Asking;
+  readonly #enter = new EnterGuard();
+  /** The requests for lists that opened by themselves. */
+  readonly #automatic = new WeakSet<vscode.CancellationToken>();
+
+  readonly middleware: Middleware = {
+    provideCompletionItem: async (document, position, context, token, next) => {
+      if (this.#rivals.isSampling(document, position)) {
+        return null;
+      }
+      const automatic = this.#asking.isAutomatic(context);
+      if (automatic) {
+        if (separatesByTabs(document, position.line)) {
+          return null;
+        }
+        this.#automatic.add(token);
+      }
+      const answer = await next(document, position, context, token);
+      const list = Array.isArray(answer) ? new vscode.CompletionList(answer) : answer;
+      // VS Code asks us only when better providers offer nothing, which a language's server does on purpose.
+      if (list && automatic && !list.items.every(isPath) && (await this.#rivals.complete(document, position))) {
+        list.items = list.items.filter(isPath);
+      }
+      if (!list?.items.length || token.isCancellationRequested) {
+        return null;
+      }
+      await this.#enter.guard(document, position, list.items);
+      return list;
+    },
+    provideInlineCompletionItems: (document, position, context, token, next) => {
+      const automatic = context.triggerKind === vscode.InlineCompletionTriggerKind.Automatic;
+      const tabIsText = isInIndentation(document, position) || separatesByTabs(document, position.line);
+      return (automatic && tabIsText) || ghostTextWouldBlock(document, position) ? null : next(document, position, context, token);
+    },
+  };
+
+  constructor(rivals: Rivals) {
+    this.#rivals = rivals;
+    this.#asking = new Asking((document, position) => rivals.isSampling(document, position));
+  }
+
+  dispose(): void {
+    this.#asking.dispose();
+    this.#enter.dispose();
+  }
+
+  /** Tells the server, in a request's parameters, that nobody asked for the list. */
+  annotate(params: unknown, token: vscode.CancellationToken | undefined): void {
+    if (token !== undefined && this.#automatic.has(token)) {
+      Object.assign((params as CompletionParams).context ?? {}, { automatic: true });
+    }
+  }
+}
+
+function isPath({ kind }: vscode.CompletionItem): boolean {
+  return kind === vscode.CompletionItemKind.File || kind === vscode.CompletionItemKind.Folder;
+}
+
+function isInIndentation(document: vscode.TextDocument, position: vscode.Position): boolean {
+  return position.character <= document.lineAt(position.line).firstNonWhitespaceCharacterIndex;
+}
+
+/** In a table, Tab after a word means the next column, and must not accept anything. */
+function separatesByTabs(document: vscode.TextDocument, line: number): boolean {
+  return [line, Math.max(line - 1, 0)].some((near) => /[^\s#/*]\t/.test(document.lineAt(near).text));
+}
+
+/**
+ * To colour ghost text, VS Code first tokenizes all that is above it, in the window's own thread.
+ * The manifest turns that colouring off, but the user may have turned it on.
+ */
+function ghostTextWouldBlock(document: vscode.TextDocument, position: vscode.Position): boolean {
+  return (
+    position.line > cheapToTokenize &&
+    vscode.workspace.getConfiguration("editor.inlineSuggest", document).get("syntaxHighlightingEnabled") === true
+  );
+}

@@ -1,0 +1,25 @@
+import * as vscode from "vscode";
+import type { Middleware } from "vscode-languageclient/node";
+import { Completion } from "./completion.ts";
+import { concernsReadOnlyDocument } from "./documents.ts";
+import { Rivals } from "./rivals.ts";
+import { Yielding } from "./yielding.ts";
+
+/** Returns all that stands between VS Code and one server, and what to dispose of when that stops. */
+export function createMiddleware(): [Middleware, vscode.Disposable] {
+  const rivals = new Rivals();
+  const completion = new Completion(rivals);
+  const middleware: Middleware = {
+    ...new Yielding(rivals).middleware,
+    ...completion.middleware,
+    sendNotification: (type, next, params) => (concernsReadOnlyDocument(params) ? Promise.resolve() : next(type, params)),
+    sendRequest: (type, params, token, next) => {
+      if (concernsReadOnlyDocument(params)) {
+        return Promise.resolve(null as never);
+      }
+      completion.annotate(params, token);
+      return next(type, params, token);
+    },
+  };
+  return [middleware, vscode.Disposable.from(rivals, completion)];
+}
