@@ -9,6 +9,7 @@ import (
 	"go.uber.org/zap"
 
 	"gaplsp/internal/settings"
+	"gaplsp/internal/wire"
 )
 
 const (
@@ -43,7 +44,7 @@ func (s *server) configure(values any) {
 	s.settings, s.problems = s.initial.With(ours(values))
 	s.reportProblems()
 	s.registerFeatures()
-	s.configureSnippets()
+	s.configureCompletion()
 	s.configureWorkspace()
 }
 
@@ -69,7 +70,7 @@ func (s *server) fetchConfiguration() {
 		return
 	}
 	params := &protocol.ConfigurationParams{Items: []protocol.ConfigurationItem{{Section: new(section)}}}
-	s.ask(protocol.MethodWorkspaceConfiguration, params, func(result []byte, err error) {
+	s.call(protocol.MethodWorkspaceConfiguration, params, func(result []byte, err error) {
 		var sections []any
 		if err == nil {
 			err = (&request{params: result}).decode(&sections)
@@ -121,7 +122,7 @@ func (s *server) registerFeatures() {
 		if s.registered[f] = !s.registered[f]; s.registered[f] {
 			options := map[string]any{"documentSelector": nil} // null: the client's own
 			if own := f.advertise(s, new(protocol.ServerCapabilities)); own != nil {
-				_ = decodeParams(mustEncode(own), &options)
+				_ = wire.Decode(mustEncode(own), &options)
 			}
 			s.register(f.method, options)
 		} else {
@@ -131,13 +132,13 @@ func (s *server) registerFeatures() {
 }
 
 func (s *server) register(method string, options any) {
-	s.ask(protocol.MethodClientRegisterCapability, &protocol.RegistrationParams{
+	s.call(protocol.MethodClientRegisterCapability, &protocol.RegistrationParams{
 		Registrations: []protocol.Registration{{ID: method, Method: method, RegisterOptions: mustEncode(options)}},
 	}, nil)
 }
 
 func (s *server) unregister(method string) {
-	s.ask(protocol.MethodClientUnregisterCapability, &protocol.UnregistrationParams{
+	s.call(protocol.MethodClientUnregisterCapability, &protocol.UnregistrationParams{
 		Unregisterations: []protocol.Unregistration{{ID: method, Method: method}},
 	}, nil)
 }

@@ -5,13 +5,13 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/go-json-experiment/json"
-	"github.com/go-json-experiment/json/jsontext"
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 	"go.uber.org/zap"
 
+	"gaplsp/internal/job"
 	"gaplsp/internal/project"
+	"gaplsp/internal/wire"
 )
 
 // maxParams bounds params other than a document's text, which decode to several times their size.
@@ -19,47 +19,25 @@ const maxParams = 16 << 20
 
 const codeRequestFailed = jsonrpc2.Code(protocol.LSPErrorCodesRequestFailed)
 
-var lenient = json.JoinOptions(jsontext.AllowInvalidUTF8(true), jsontext.AllowDuplicateNames(true))
-
 // request is a request or a notification while it is handled. Its context ends when the client cancels it.
 type request struct {
 	context.Context
 	id     jsonrpc2.ID
-	params []byte // valid until the handler returns or is released
-	// scanned is set for a message that scanSync has read. params is then its whole body.
-	scanned *syncParams
-	unasked bool   // as its route says
-	finish  func() // set by release
+	params []byte // valid until the handler returns or goes async
+	// scanned is set for a message that wire.ScanSync has read. params is then its whole body.
+	scanned   *wire.SyncParams
+	automatic bool // as its route says
+	// isStale is set by a handler whose answer holds edits. See [server.sendOnlyIfFresh].
+	isStale func() bool
+	finish  func() // set by async
 }
 
 // decode fills params, or returns the error to answer with.
 func (r *request) decode(params any) error {
 	if len(r.params) > maxParams {
-		return invalidParams("they are larger than the limit of %d MiB", maxParams>>20)
+		return wire.InvalidParams("they are larger than the limit of %d MiB", maxParams>>20)
 	}
-	return decodeParams(r.params, params)
-}
-
-// decodeParams names the place of a fault and never quotes it, since errors are logged.
-func decodeParams(data []byte, params any) error {
-	if len(data) == 0 {
-		return invalidParams("they are missing")
-	}
-	err := json.Unmarshal(data, params, lenient)
-	if err == nil {
-		return nil
-	}
-	if wrong, ok := errors.AsType[*json.SemanticError](err); ok {
-		return invalidParams("the value at %.80q is of the wrong kind", wrong.JSONPointer)
-	}
-	if strings.Contains(err.Error(), "exceeded max depth") { // the library has no value for this
-		return invalidParams("they nest deeper than the limit of 10,000 levels")
-	}
-	return invalidParams("they are not JSON")
-}
-
-func invalidParams(format string, args ...any) error {
-	return jsonrpc2.Errorf(jsonrpc2.InvalidParams, "invalid params: "+format, args...)
+	return wire.Decode(r.params, params)
 }
 
 // handle runs on the read loop, so messages take effect in order. It returns no error
@@ -67,7 +45,7 @@ func invalidParams(format string, args ...any) error {
 func (s *server) handle(ctx context.Context, message *jsonrpc2.Request) (any, error) {
 	r := &request{Context: ctx, id: message.ID(), params: message.Params()}
 	method := message.Method()
-	if len(r.params) > sharedSize {
+	if len(r.params) > wire.SharedSize {
 		method = strings.Clone(method) // the body may be about to become a document
 	}
 	// A notification that is sent with an id is taken all the same, or an edit would be lost.
@@ -108,18 +86,23 @@ func (s *server) handleRequest(method string, r *request) (result any, err error
 			r.finish()
 		}
 	}()
-	defer s.survive(route.method, &err)
-	r.unasked = route.unasked
-	result, err = route.answer(s, r)
+	r.automatic = route.automatic
+	if failure := job.Run(s.log, route.method, func() { result, err = route.answer(s, r) }); failure != nil {
+		err = failure
+	}
 	_, unavailable := errors.AsType[unavailableError](err)
+	_, panicked := errors.AsType[job.PanicError](err)
 	switch {
 	case err == nil:
+		s.sendOnlyIfFresh(r)
 		return result, nil
-	case unavailable && route.unasked:
+	case unavailable && route.automatic:
 		return nil, nil
+	case panicked:
+		return nil, jsonrpc2.NewError(jsonrpc2.InternalError, err.Error())
 	case errors.Is(err, context.Canceled):
 		return nil, protocol.ErrRequestCancelled
-	case errors.Is(err, project.ErrModified):
+	case errors.Is(err, project.ErrStale):
 		return nil, protocol.ErrContentModified
 	}
 	if _, coded := errors.AsType[*jsonrpc2.Error](err); !coded {
@@ -136,7 +119,7 @@ func (s *server) handleNotification(method string, r *request) (err error) {
 	if err := s.phase.admits(method); err != nil {
 		return err
 	}
-	defer s.survive(method, &err)
+	defer job.Recover(s.log, method, &err)
 	if take, ok := notifications()[method]; ok {
 		return take(s, r)
 	}
@@ -144,14 +127,4 @@ func (s *server) handleNotification(method string, r *request) (err error) {
 		return nil
 	}
 	return jsonrpc2.ErrMethodNotFound
-}
-
-// survive, when deferred, turns a panic into a log entry and an error. err may be nil.
-func (s *server) survive(what string, err *error) {
-	if cause := recover(); cause != nil {
-		s.log.Error("panic", zap.String("in", what), zap.Any("cause", cause), zap.Stack("stack"))
-		if err != nil {
-			*err = jsonrpc2.Errorf(jsonrpc2.InternalError, "internal error in %s; the log has the details", what)
-		}
-	}
 }

@@ -3,6 +3,7 @@ package server
 import (
 	"go.lsp.dev/protocol"
 
+	"gaplsp/internal/feature/navigation"
 	"gaplsp/internal/feature/navigation/resolve"
 	"gaplsp/internal/settings"
 )
@@ -23,27 +24,23 @@ var foldKinds = [...]protocol.FoldingRangeKind{
 // folding sends no columns. A fold runs from one line's end to another's, which is what LSP
 // takes their absence to mean, so one answer suits the clients that fold only whole lines too.
 func (s *server) folding(r *request) (any, error) {
-	doc, source, err := s.outlined(r)
+	text, err := s.text(r)
 	if err != nil {
 		return nil, err
 	}
-	folds, err := resolve.Folds(source)
-	if err != nil {
-		return nil, err
+	limit := navigation.MaxOutline
+	if wanted, _ := s.client.capability("textDocument.foldingRange.rangeLimit").(float64); wanted > 0 {
+		limit = int(min(wanted, navigation.MaxOutline))
 	}
-	limit := maxOutline
-	if wanted, ok := s.client.capability("textDocument.foldingRange.rangeLimit").(float64); ok && wanted > 0 && wanted < maxOutline {
-		limit = int(wanted)
-	}
+	folds, err := navigation.Folds(r, text, limit)
 	ranges := []protocol.FoldingRange{}
-	for _, fold := range outermost(folds, limit, func(f resolve.Fold) int { return f.Depth }) {
-		span, err := doc.Pin.Range(fold.Start, fold.End)
-		if err != nil {
-			return nil, err
-		}
+	for _, fold := range folds {
+		span := toRange(text.Range(fold.Start, fold.End))
 		if span.Start.Line < span.End.Line { // not so where the editor counts no stray CR
-			ranges = append(ranges, protocol.FoldingRange{StartLine: uint32(span.Start.Line), EndLine: uint32(span.End.Line), Kind: foldKinds[fold.Kind]})
+			ranges = append(ranges, protocol.FoldingRange{
+				StartLine: span.Start.Line, EndLine: span.End.Line, Kind: foldKinds[fold.Kind],
+			})
 		}
 	}
-	return ranges, nil
+	return ranges, err
 }

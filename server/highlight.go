@@ -3,14 +3,8 @@ package server
 import (
 	"go.lsp.dev/protocol"
 
+	"gaplsp/internal/feature/navigation"
 	"gaplsp/internal/settings"
-)
-
-const (
-	// highlightRadius is how far from the cursor a word is highlighted: many screens, and under a millisecond's search.
-	highlightRadius = 1 << 20
-	// maxHighlights is the limit on each side of the cursor.
-	maxHighlights = 500
 )
 
 var highlightFeature = feature{
@@ -31,30 +25,15 @@ func (s *server) highlight(r *request) (any, error) {
 	if !ok {
 		return nil, nil
 	}
-	pin, err := s.pin(r, doc)
-	if err != nil {
+	text := doc.Text()
+	if err := s.async(r); err != nil {
 		return nil, err
 	}
-	var starts []int
-	before := 0
-	for start, err := range pin.Find(r, word.Text, offset-highlightRadius, offset+highlightRadius) {
-		if err != nil {
-			return nil, err
-		}
-		if start < word.Start {
-			before++
-		}
-		if starts = append(starts, start); len(starts)-before == maxHighlights {
-			break
-		}
-	}
+	starts, err := navigation.Highlights(r, text, word)
 	var highlights []protocol.DocumentHighlight
-	for _, start := range starts[max(0, before-maxHighlights):] {
-		span, err := pin.Range(start, start+len(word.Text))
-		if err != nil {
-			return nil, err
-		}
-		highlights = append(highlights, protocol.DocumentHighlight{Range: toRange(span), Kind: protocol.DocumentHighlightKindText})
+	for _, start := range starts {
+		span := toRange(text.Range(start, start+len(word.Text)))
+		highlights = append(highlights, protocol.DocumentHighlight{Range: span, Kind: protocol.DocumentHighlightKindText})
 	}
-	return highlights, nil
+	return highlights, err
 }

@@ -2,6 +2,7 @@ package server
 
 import (
 	"fmt"
+	"path/filepath"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -10,7 +11,7 @@ import (
 	"golang.org/x/text/unicode/runenames"
 
 	"gaplsp/document"
-	"gaplsp/internal/feature/navigation/definition"
+	"gaplsp/internal/feature/navigation"
 	"gaplsp/internal/project"
 	"gaplsp/internal/settings"
 )
@@ -44,21 +45,40 @@ func (s *server) hover(r *request) (any, error) {
 
 	span, place := toRange(doc.Range(word.Start, word.End())), describePlace(doc, word.Start)
 	count, known := doc.Count(word.Text)
-	pin, search := doc.Pin(), s.definitionSearch(doc, offset, definition.Quick)
-	err = s.release(r)
+	view := s.project.View(doc)
+	r.automatic = known // a count by search takes as long as the document is, and must not hold up outlines
+	err = s.async(r)
 	if err == nil && !known {
-		count, err = pin.Count(r, word.Text)
+		count, err = view.Origin.Count(r, word.Text)
 	}
 	if err != nil {
 		return nil, err
 	}
-	describeDefinition(r, text, search)
+	describeDefinition(text, view.Origin, navigation.QuickDefinition(r, view, offset))
 	text.add(fmt.Sprintf("%s: %s in this document", text.code(string(word.Text)), plural(count, "occurrence")))
 	text.add(place)
 	if size > 0 {
 		text.add(character)
 	}
 	return &protocol.Hover{Contents: text.content(), Range: &span}, nil
+}
+
+// describeDefinition adds the line that defines the word, and the comment above it.
+func describeDefinition(m *markup, origin *project.Text, places []navigation.Place) {
+	if len(places) == 0 {
+		return
+	}
+	place := places[0]
+	_, name := place.Ranges()
+	m.block(place.Source.Language.ID, strings.TrimPrefix(place.Comment()+"\n"+place.Line(), "\n"))
+	where := fmt.Sprint("Defined on line ", name.Start.Line+1)
+	if place.Text() != origin {
+		where += " of " + m.code(filepath.Base(place.Source.Path))
+	}
+	if len(places) > 1 {
+		where += ", or in " + plural(len(places)-1, "other place")
+	}
+	m.add(where)
 }
 
 // describePlace counts lines and characters from 1, as status bars do.

@@ -3,6 +3,7 @@ package server
 import (
 	"go.lsp.dev/protocol"
 
+	"gaplsp/internal/feature/completion"
 	"gaplsp/internal/settings"
 )
 
@@ -21,7 +22,7 @@ func (s *server) inlineCompletion(r *request) (any, error) {
 		return nil, err
 	}
 	list := &protocol.InlineCompletionList{Items: []protocol.InlineCompletionItem{}}
-	if rest := s.completer.engine.Continuation(s.query(doc, offset)); rest != "" {
+	if rest := s.completer.Continuation(completion.Request{Document: doc, Offset: offset, Settings: s.settings}); rest != "" {
 		// Beside an open list, VS Code shows only ghost text that starts where the selected word does.
 		// Otherwise the range is empty, or Neovim draws over the text after the cursor.
 		typed := ""

@@ -2,6 +2,7 @@ package server
 
 import (
 	"gaplsp/document"
+	"gaplsp/internal/wire"
 )
 
 // This file has the gaplsp/* requests, which let tests and users look inside.
@@ -33,14 +34,14 @@ type positionResult struct {
 func (s *server) position(r *request) (any, error) {
 	var params struct {
 		documentID
-		Position *wirePosition `json:"position"`
-		Offset   *count        `json:"offset"`
+		Position *wire.Position `json:"position"`
+		Offset   *wire.Count    `json:"offset"`
 	}
 	if err := r.decode(&params); err != nil {
 		return nil, err
 	}
 	if (params.Position == nil) == (params.Offset == nil) {
-		return nil, invalidParams("give either a position or an offset")
+		return nil, wire.InvalidParams("give either a position or an offset")
 	}
 	doc, err := s.document(params.documentID)
 	if err != nil {
@@ -48,8 +49,8 @@ func (s *server) position(r *request) (any, error) {
 	}
 	var position document.Position
 	if params.Offset != nil {
-		position = doc.Position(params.Offset.n)
-	} else if position, err = params.Position.position(); err != nil {
+		position = doc.Position(params.Offset.N)
+	} else if position, err = params.Position.Check(); err != nil {
 		return nil, err
 	}
 	offset := doc.Offset(position)
@@ -68,10 +69,11 @@ type statusResult struct {
 }
 
 func (s *server) status(*request) (any, error) {
-	status := statusResult{Version: s.options.Version, Encoding: encodingNames[s.client.encoding], Documents: s.documents.Len()}
+	status := statusResult{Version: s.options.Version, Encoding: encodingNames[s.client.encoding]}
 	status.Workspace, status.Indexing = s.workspaceStatus()
-	status.Indexing = status.Indexing || s.completer.folders.Reading() || s.completer.snippets.Loading()
-	for doc := range s.documents.All() {
+	status.Indexing = status.Indexing || s.completer.Loading()
+	for doc := range s.project.Documents() {
+		status.Documents++
 		status.Indexing = status.Indexing || doc.Indexing()
 		status.Bytes += doc.Len()
 		if doc.OutOfStep {

@@ -4,6 +4,8 @@ import (
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 	"go.uber.org/zap"
+
+	"gaplsp/internal/feature/completion"
 )
 
 type phase uint8
@@ -47,6 +49,7 @@ func (s *server) initialize(r *request) (any, error) {
 	}
 	s.advertise(&capabilities)
 	s.initializeWorkspace(&capabilities)
+	s.completer = completion.New(s.project)
 	return &protocol.InitializeResult{
 		Capabilities: capabilities,
 		ServerInfo:   protocol.ServerInfo{Name: "gaplsp", Version: protocol.NewOptional(s.options.Version)},
@@ -57,13 +60,13 @@ func (s *server) initialized(*request) error {
 	s.reportProblems()
 	s.watchConfiguration()
 	s.startWorkspace()
-	s.configureSnippets()
+	s.configureCompletion()
 	return nil
 }
 
 func (s *server) shutdown(*request) (any, error) {
 	s.phase = shutDown
-	s.released.wait()
+	s.running.wait()
 	return nil, nil
 }
 

@@ -89,18 +89,22 @@ func TestRequestsInFlightAreLimited(t *testing.T) {
 		requests = append(requests, c.Prepare("textDocument/hover", params))
 		frames = append(frames, requests[len(requests)-1].Frame...)
 	}
+	for _, r := range requests {
+		cancel, err := cancelFrame(r)
+		must(t, err)
+		frames = append(frames, cancel...)
+	}
 	must(t, c.Write(frames))
-	must(t, doc.Replace(0, 0, " "))
 	refused := 0
 	for _, r := range requests {
 		if err := r.Await(nil); err != nil && strings.Contains(err.Error(), "limit of 256 requests") {
 			refused++
-		} else if err != nil && code(err) != contentModified {
+		} else if err != nil && code(err) != requestCancelled {
 			t.Fatal(err)
 		}
 	}
 	if refused == 0 {
 		t.Error("no request was refused")
 	}
-	must(t, c.Call("textDocument/documentHighlight", doc.At(1), nil))
+	must(t, c.Call("textDocument/documentHighlight", doc.At(0), nil))
 }

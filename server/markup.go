@@ -1,9 +1,9 @@
 package server
 
 import (
-	"slices"
 	"strings"
-	"unicode"
+
+	"gaplsp/internal/text/words"
 
 	"go.lsp.dev/protocol"
 )
@@ -17,7 +17,12 @@ type markup struct {
 
 // newMarkup takes the capability that lists the client's formats.
 func (c *client) newMarkup(formats string) *markup {
-	return &markup{markdown: slices.Contains(c.list(formats), string(protocol.MarkupKindMarkdown))}
+	for _, format := range c.list(formats) { // in the order of its preference
+		if kind := protocol.MarkupKind(format); kind == protocol.MarkupKindMarkdown || kind == protocol.MarkupKindPlainText {
+			return &markup{markdown: kind == protocol.MarkupKindMarkdown}
+		}
+	}
+	return new(markup)
 }
 
 // add appends a paragraph of the server's own words.
@@ -25,7 +30,7 @@ func (m *markup) add(paragraph string) { m.paragraphs = append(m.paragraphs, par
 
 // code returns one line of a user's text, for use in a paragraph.
 func (m *markup) code(text string) string {
-	text = printable(text)
+	text = words.Printable(text)
 	if !m.markdown {
 		return text
 	}
@@ -39,7 +44,7 @@ func (m *markup) code(text string) string {
 func (m *markup) block(languageID, text string) {
 	lines := strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n")
 	for i, line := range lines {
-		lines[i] = printable(line)
+		lines[i] = words.Printable(line)
 	}
 	if text = strings.Join(lines, "\n"); m.markdown {
 		fence := fenceFor(text, "```")
@@ -62,14 +67,4 @@ func fenceFor(text, fence string) string {
 		longest = max(longest, len(run))
 	}
 	return strings.Repeat("`", max(len(fence), longest+1))
-}
-
-// printable replaces invalid bytes, and the characters that would steer a terminal or reorder a line.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if r != '\t' && unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, text)
 }

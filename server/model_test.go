@@ -69,7 +69,7 @@ func TestModel(t *testing.T) {
 				}
 			}
 			for _, r := range asked {
-				if err := r.Await(nil); err != nil && code(err) != requestCancelled && code(err) != contentModified {
+				if err := r.Await(nil); err != nil && code(err) != requestCancelled {
 					t.Error(err)
 				}
 			}

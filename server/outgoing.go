@@ -5,44 +5,47 @@ import (
 	"strings"
 	"sync"
 
+	"gaplsp/internal/job"
+	"gaplsp/internal/text/words"
+
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 	"go.uber.org/zap"
 )
 
-// asked holds the requests that the client has yet to answer.
-type asked struct {
+// clientCalls holds the requests that the client has yet to answer.
+type clientCalls struct {
 	mu      sync.Mutex
 	lastID  int64
 	waiting map[jsonrpc2.ID]func(result []byte, err error)
 }
 
-// maxAsked forgets old requests, for a client that never answers.
-const maxAsked = 64
+// maxCalls forgets old requests, for a client that never answers.
+const maxCalls = 64
 
-// ask sends a request to the client, from any goroutine, and does not wait. then, unless it
+// call sends a request to the client, from any goroutine, and does not wait. then, unless it
 // is nil, runs on the read loop, so the answer takes effect before any message sent after it.
-func (s *server) ask(method string, params any, then func(result []byte, err error)) {
-	a := &s.asked
-	a.mu.Lock()
-	a.lastID++
-	id := jsonrpc2.NewNumberID(a.lastID)
-	if a.waiting == nil {
-		a.waiting = map[jsonrpc2.ID]func([]byte, error){}
+func (s *server) call(method string, params any, then func(result []byte, err error)) {
+	calls := &s.calls
+	calls.mu.Lock()
+	calls.lastID++
+	id := jsonrpc2.NewNumberID(calls.lastID)
+	if calls.waiting == nil {
+		calls.waiting = map[jsonrpc2.ID]func([]byte, error){}
 	}
-	a.waiting[id] = then
-	delete(a.waiting, jsonrpc2.NewNumberID(a.lastID-maxAsked))
-	a.mu.Unlock()
+	calls.waiting[id] = then
+	delete(calls.waiting, jsonrpc2.NewNumberID(calls.lastID-maxCalls))
+	calls.mu.Unlock()
 	_ = s.send(jsonrpc2.NewCall(id, method, mustEncode(params)))
 }
 
 func (s *server) receive(response *jsonrpc2.Response) {
-	defer s.survive("response", nil)
-	a := &s.asked
-	a.mu.Lock()
-	then, ok := a.waiting[response.ID()]
-	delete(a.waiting, response.ID())
-	a.mu.Unlock()
+	defer job.Recover(s.log, "a response", nil)
+	calls := &s.calls
+	calls.mu.Lock()
+	then, ok := calls.waiting[response.ID()]
+	delete(calls.waiting, response.ID())
+	calls.mu.Unlock()
 	if !ok {
 		s.log.Warn("ignored a response to nothing that was asked")
 	} else if then != nil {
@@ -67,7 +70,7 @@ func mustEncode(v any) []byte {
 // warn shows the user a message, from any goroutine. It is logged too, so it must hold no document text.
 func (s *server) warn(format string, args ...any) {
 	// VS Code would make a link of a name that holds [text](target).
-	message := printable(strings.ReplaceAll(fmt.Sprintf(format, args...), "](", "] ("))
+	message := words.Printable(strings.ReplaceAll(fmt.Sprintf(format, args...), "](", "] ("))
 	s.log.Warn("told the user", zap.String("message", message))
 	s.notify(protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: protocol.MessageTypeWarning, Message: "gaplsp: " + message})
 }

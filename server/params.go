@@ -1,59 +1,21 @@
 package server
 
 import (
-	"errors"
 	"fmt"
-	"math"
 	"net/url"
-	"strconv"
+	"strings"
 	"unicode/utf8"
 
-	"github.com/go-json-experiment/json/jsontext"
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
 	"gaplsp/document"
 	"gaplsp/internal/project"
+	"gaplsp/internal/wire"
 )
-
-// Params are decoded into the types here, and not the library's: those respell URIs,
-// and take a change whose range they cannot read for a change of the whole document.
 
 type documentID struct {
 	URI string `json:"uri"`
-}
-
-// count is a line, a column or an offset. Clients write "to the end" as numbers of any size, and some write 1.0.
-type count struct {
-	n     int
-	given bool
-}
-
-var errNotACount = errors.New("not a whole number from 0")
-
-func (c *count) UnmarshalJSONFrom(decoder *jsontext.Decoder) error {
-	raw, err := decoder.ReadValue()
-	if err != nil {
-		return err
-	}
-	n, err := strconv.ParseFloat(string(raw), 64)
-	if err != nil && !errors.Is(err, strconv.ErrRange) || n < 0 || n != math.Trunc(n) {
-		return errNotACount
-	}
-	*c = count{int(min(n, math.MaxInt32)), true}
-	return nil
-}
-
-type wirePosition struct {
-	Line      count `json:"line"`
-	Character count `json:"character"`
-}
-
-func (p wirePosition) position() (document.Position, error) {
-	if !p.Line.given || !p.Character.given {
-		return document.Position{}, invalidParams("a position lacks its line or character")
-	}
-	return document.Position{Line: p.Line.n, Column: p.Character.n}, nil
 }
 
 // documentParams and positionParams are embedded by the params of requests that have more.
@@ -62,8 +24,8 @@ type documentParams struct {
 }
 
 type positionParams struct {
-	TextDocument documentID   `json:"textDocument"`
-	Position     wirePosition `json:"position"`
+	TextDocument documentID    `json:"textDocument"`
+	Position     wire.Position `json:"position"`
 }
 
 // unavailableError says that there is no trustworthy text for a URI.
@@ -74,9 +36,9 @@ func (e unavailableError) Error() string { return fmt.Sprintf("%.200q is %s", e.
 // opened returns an open document, in step or not.
 func (s *server) opened(uri string) (*project.Document, error) {
 	if uri == "" {
-		return nil, invalidParams("the uri is missing")
+		return nil, wire.InvalidParams("the uri is missing")
 	}
-	doc, ok := s.documents.Use(uri)
+	doc, ok := s.project.Use(uri)
 	if !ok {
 		return nil, unavailableError{uri, "not open"}
 	}
@@ -94,7 +56,7 @@ func (s *server) document(id documentID) (*project.Document, error) {
 
 // locate returns the document and offset that params name.
 func (s *server) locate(params positionParams) (*project.Document, int, error) {
-	position, err := params.Position.position()
+	position, err := params.Position.Check()
 	if err != nil {
 		return nil, 0, err
 	}
@@ -127,6 +89,20 @@ func (s *server) cursorInContext(r *request) (doc *project.Document, offset int,
 	return doc, offset, params.Context, err
 }
 
+// text returns a snapshot of the document of a request that has no other params, and goes async.
+func (s *server) text(r *request) (*project.Text, error) {
+	var params documentParams
+	if err := r.decode(&params); err != nil {
+		return nil, err
+	}
+	doc, err := s.document(params.TextDocument)
+	if err != nil {
+		return nil, err
+	}
+	text := doc.Text()
+	return text, s.async(r)
+}
+
 func toPosition(p document.Position) protocol.Position {
 	return protocol.Position{Line: uint32(p.Line), Character: uint32(p.Column)}
 }
@@ -135,8 +111,20 @@ func toRange(r document.Range) protocol.Range {
 	return protocol.Range{Start: toPosition(r.Start), End: toPosition(r.End)}
 }
 
+// uriOf names an open document in the client's own spelling.
+func uriOf(text *project.Text) uri.URI {
+	if text.IsOpen() {
+		return uri.URI(text.URI)
+	}
+	return uri.File(text.Path)
+}
+
 // pathOf returns the file that a URI names, or "" if it names none.
 func pathOf(rawURI string) string {
+	const localHost = "file://localhost/" // the same as no host, by RFC 8089
+	if len(rawURI) >= len(localHost) && strings.EqualFold(rawURI[:len(localHost)], localHost) {
+		rawURI = "file:///" + rawURI[len(localHost):]
+	}
 	parsed, err := uri.Parse(rawURI)
 	if err != nil || !parsed.IsFile() {
 		return ""

@@ -1,30 +1,17 @@
 package server
 
 import (
-	"cmp"
 	"errors"
-	"fmt"
-	"io/fs"
-	"slices"
-	"strings"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"gaplsp/internal/feature/navigation/references"
-	"gaplsp/internal/language"
-	"gaplsp/internal/project"
-	"gaplsp/internal/project/workspace"
+	"gaplsp/internal/feature/navigation"
 	"gaplsp/internal/settings"
-	"gaplsp/internal/text/words"
 )
 
-const (
-	// maxRenamed keeps the answer to about 10 MB.
-	maxRenamed = 100_000
-	// renameAnnotation is on every edit of a rename across files, so that one answer decides them all.
-	renameAnnotation = "rename"
-)
+// renameAnnotation is on every edit of a rename across files, so that one answer decides them all.
+const renameAnnotation = "rename"
 
 var renameFeature = feature{
 	method: protocol.MethodTextDocumentRename, capability: "textDocument.rename",
@@ -67,85 +54,23 @@ func (s *server) rename(r *request) (any, error) {
 	if !ok {
 		return nil, errors.New("there is no word here to rename")
 	}
-	if err := checkName(word.Text, params.NewName, doc.Language, "this document"); err != nil {
+	view := s.project.View(doc)
+	if !s.settings.RenameAcrossFiles {
+		view = view.Alone()
+	}
+	r.isStale = view.IsStale
+	if err := s.async(r); err != nil {
 		return nil, err
 	}
-	search, err := s.renameSearch(doc, word.Text)
-	if err == nil {
-		err = s.release(r)
-	}
+	found, err := navigation.Rename(r, view, word.Text, params.NewName)
 	if err != nil {
 		return nil, err
-	}
-	found, err := search.FindAll(r)
-	if err != nil {
-		return nil, explainRefusal(err)
-	}
-	for _, hits := range found {
-		if err := checkName(word.Text, params.NewName, hits.Language, printable(cmp.Or(hits.Path, "another open document"))); err != nil {
-			return nil, err
-		}
 	}
 	return s.client.renameEdit(found, params.NewName), nil
 }
 
-// checkName refuses a name that would not be one word in a text where the old one is.
-func checkName(old []byte, name string, lang *language.Language, where string) error {
-	switch {
-	case name == "":
-		return errors.New("the new name is empty")
-	case len(name) > words.MaxLen:
-		return fmt.Errorf("the new name is longer than the limit of %d bytes", words.MaxLen)
-	case lang.Words.IsWord(old) && !lang.Words.IsWord([]byte(name)):
-		return fmt.Errorf("the new name is not one word in %s", where)
-	case words.IsNumber([]byte(name)) && !words.IsNumber(old):
-		return errors.New("the new name starts with a digit")
-	}
-	return nil
-}
-
-// renameSearch leaves out the open documents that are likely read-only, such as the old side of a diff.
-func (s *server) renameSearch(doc *project.Document, word []byte) (search references.Search, err error) {
-	search = s.searchFrom(doc, word, maxRenamed)
-	if !s.settings.RenameAcrossFiles {
-		return search, nil
-	}
-	editable := []string{"file", "untitled", schemeOf(doc.URI)}
-	s.widen(&search, func(other *project.Document) bool {
-		wanted := slices.Contains(editable, schemeOf(other.URI))
-		if wanted && other.OutOfStep {
-			err = fmt.Errorf("nothing was renamed: %.200q is out of step with the editor; close and reopen it", other.URI)
-		}
-		return wanted
-	})
-	return search, err
-}
-
-func schemeOf(uri string) string {
-	scheme, _, _ := strings.Cut(uri, ":")
-	return strings.ToLower(scheme)
-}
-
-func explainRefusal(err error) error {
-	if limit, ok := errors.AsType[workspace.Limit](err); ok {
-		return fmt.Errorf("nothing was renamed, since the workspace is only partly indexed: %s", explainLimit(limit))
-	}
-	if _, ok := errors.AsType[*fs.PathError](err); ok {
-		return fmt.Errorf("nothing was renamed: %w; workspace.exclude can leave that out", err)
-	}
-	switch {
-	case errors.Is(err, references.ErrTooMany):
-		return fmt.Errorf("nothing was renamed: there are more occurrences than the limit of %d", maxRenamed)
-	case errors.Is(err, workspace.ErrOpened):
-		return project.ErrModified
-	case errors.Is(err, workspace.ErrOversized):
-		return fmt.Errorf("nothing was renamed: %w; open it, raise workspace.maxFileMegabytes, or add it to workspace.exclude", err)
-	}
-	return err
-}
-
 // renameEdit uses the richest form that the client has. By LSP, resource operations imply versioned edits.
-func (c *client) renameEdit(found []references.Hits, name string) *protocol.WorkspaceEdit {
+func (c *client) renameEdit(found []navigation.Occurrences, name string) *protocol.WorkspaceEdit {
 	const edit = "workspace.workspaceEdit."
 	if !c.can(edit+"documentChanges") && len(c.list(edit+"resourceOperations")) == 0 {
 		return unversionedEdit(found, name)
@@ -164,11 +89,11 @@ func (c *client) renameEdit(found []references.Hits, name string) *protocol.Work
 	return result
 }
 
-func versionedEdit(hits references.Hits, name string, annotate bool) *protocol.TextDocumentEdit {
+func versionedEdit(hits navigation.Occurrences, name string, annotate bool) *protocol.TextDocumentEdit {
 	change := new(protocol.TextDocumentEdit)
-	change.TextDocument.URI = uriOfText(hits.Document, hits.Path)
-	if hits.Document != nil {
-		change.TextDocument.Version = new(int32(hits.Document.Version))
+	change.TextDocument.URI = uriOf(hits.Text)
+	if hits.Text.IsOpen() {
+		change.TextDocument.Version = new(int32(hits.Text.Version()))
 	}
 	for _, span := range hits.Ranges {
 		if edit := (protocol.TextEdit{Range: toRange(span), NewText: name}); annotate {
@@ -180,10 +105,10 @@ func versionedEdit(hits references.Hits, name string, annotate bool) *protocol.T
 	return change
 }
 
-func unversionedEdit(found []references.Hits, name string) *protocol.WorkspaceEdit {
+func unversionedEdit(found []navigation.Occurrences, name string) *protocol.WorkspaceEdit {
 	changes := map[uri.URI][]protocol.TextEdit{}
 	for _, hits := range found {
-		where := uriOfText(hits.Document, hits.Path)
+		where := uriOf(hits.Text)
 		for _, span := range hits.Ranges {
 			changes[where] = append(changes[where], protocol.TextEdit{Range: toRange(span), NewText: name})
 		}

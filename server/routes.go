@@ -14,9 +14,9 @@ type route struct {
 	answer func(*server, *request) (any, error)
 	// feature is the switch that the request obeys: when that is off, the answer is null.
 	feature *feature
-	// unasked is set where editors send the request by themselves. For a document that is
+	// automatic is set where editors send the request by themselves. For a document that is
 	// not open or is out of step, the answer is then null, and not an error at every key.
-	unasked bool
+	automatic bool
 }
 
 // A feature is a capability that a setting can switch off.

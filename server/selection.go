@@ -6,9 +6,9 @@ import (
 	"go.lsp.dev/protocol"
 
 	"gaplsp/internal/feature/navigation/resolve"
-	"gaplsp/internal/language/syntax"
 	"gaplsp/internal/project"
 	"gaplsp/internal/settings"
+	"gaplsp/internal/wire"
 )
 
 // maxSelections is the limit on cursors in one request, which is also VS Code's.
@@ -28,18 +28,18 @@ func (s *server) selectionRanges(r *request) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	lang, pin := doc.Language, doc.Pin()
-	if err := s.release(r); err != nil {
+	text := doc.Text()
+	if err := s.async(r); err != nil {
 		return nil, err
 	}
-	chains, err := resolve.Selections(r, pin, lang, offsets)
+	chains, err := resolve.Selections(r, text, offsets)
 	if err != nil {
 		return nil, err
 	}
 	ranges := make([]*protocol.SelectionRange, len(chains))
 	for i, chain := range chains {
-		if ranges[i], err = selectionRange(pin, chain); err != nil {
-			return nil, err
+		for _, span := range slices.Backward(chain) {
+			ranges[i] = &protocol.SelectionRange{Range: toRange(text.Range(span.Start, span.End)), Parent: ranges[i]}
 		}
 	}
 	return ranges, nil
@@ -49,36 +49,25 @@ func (s *server) selectionRanges(r *request) (any, error) {
 func (s *server) cursors(r *request) (*project.Document, []int, error) {
 	var params struct {
 		documentParams
-		Positions []wirePosition `json:"positions"`
+		Positions []wire.Position `json:"positions"`
 	}
 	if err := r.decode(&params); err != nil {
 		return nil, nil, err
 	}
 	if len(params.Positions) > maxSelections {
-		return nil, nil, invalidParams("there are more positions than the limit of %d", maxSelections)
+		return nil, nil, wire.InvalidParams("there are more positions than the limit of %d", maxSelections)
 	}
 	doc, err := s.document(params.TextDocument)
 	if err != nil {
 		return nil, nil, err
 	}
 	offsets := make([]int, len(params.Positions))
-	for i, wire := range params.Positions {
-		position, err := wire.position()
+	for i, sent := range params.Positions {
+		position, err := sent.Check()
 		if err != nil {
 			return nil, nil, err
 		}
 		offsets[i] = doc.Offset(position)
 	}
 	return doc, offsets, nil
-}
-
-func selectionRange(pin project.Pin, chain []syntax.Span) (innermost *protocol.SelectionRange, _ error) {
-	for _, span := range slices.Backward(chain) {
-		converted, err := pin.Range(span.Start, span.End)
-		if err != nil {
-			return nil, err
-		}
-		innermost = &protocol.SelectionRange{Range: toRange(converted), Parent: innermost}
-	}
-	return innermost, nil
 }

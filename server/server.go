@@ -1,20 +1,21 @@
-// Package server is gaplsp's language server. It is the only server-side package that knows
-// LSP and JSON: each feature's file converts a request, calls another package, and converts back.
+// Package server is gaplsp's language server. It speaks LSP and nothing else: each feature's
+// file converts a request, calls another package, and converts back.
 package server
 
 import (
 	"context"
 	"errors"
 	"io"
+	"sync"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.uber.org/zap"
 
-	"gaplsp/document"
-	"gaplsp/internal/feature/navigation/symbols"
+	"gaplsp/internal/feature/completion"
+	"gaplsp/internal/feature/navigation"
 	"gaplsp/internal/project"
-	"gaplsp/internal/project/workspace"
 	"gaplsp/internal/settings"
+	"gaplsp/internal/wire"
 	"gaplsp/textbuf"
 )
 
@@ -35,6 +36,10 @@ var ErrNoShutdown = errors.New("told to exit without a shutdown request")
 // Serve answers one client until it says exit, its input ends, or ctx does. It fails
 // only if the connection does, or with [ErrNoShutdown]. A read from in may outlast it.
 func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) error {
+	return newServer(ctx, in, out, options).serve()
+}
+
+func newServer(ctx context.Context, in io.Reader, out io.Writer, options Options) *server {
 	if options.Logger == nil {
 		options.Logger = zap.NewNop()
 	}
@@ -42,19 +47,23 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 		options.NewBuffer = func() textbuf.Buffer { return new(textbuf.Gap) }
 	}
 	lifetime, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
-	s := &server{
+	return &server{
 		options: options, log: options.Logger, lifetime: lifetime, stop: stop,
-		frames: newFrames(in, out), settings: settings.Default(), released: newReleased(),
+		frames: wire.NewFramer(in, out), staleChecks: map[jsonrpc2.ID]func() bool{},
+		settings: settings.Default(), running: newAsyncRequests(), catalog: navigation.NewCatalog(options.Logger),
 	}
+}
+
+func (s *server) serve() error {
+	defer s.stop(nil)
 	conn := jsonrpc2.NewConn(stream{s}, jsonrpc2.WithCodec(codec{}))
-	conn.Go(lifetime, s.handle)
+	conn.Go(s.lifetime, s.handle)
 	select {
 	case <-conn.Done():
-		stop(conn.Err())
-	case <-lifetime.Done():
+		s.stop(conn.Err())
+	case <-s.lifetime.Done():
 	}
-	if err := context.Cause(lifetime); !errors.Is(err, context.Canceled) {
+	if err := context.Cause(s.lifetime); !errors.Is(err, context.Canceled) {
 		return err
 	}
 	return nil
@@ -67,18 +76,20 @@ type server struct {
 	log      *zap.Logger
 	lifetime context.Context // ends background work
 	stop     context.CancelCauseFunc
-	frames   *frames
-	asked    asked
-	released *released
-	client   client           // fixed by initialize
-	index    *workspace.Index // made by initialize
-	catalog  symbols.Catalog
+	calls    clientCalls
+	running  *asyncRequests
+	client   client // fixed by initialize
+	catalog  *navigation.Catalog
 
-	// These belong to the read loop, and so to a handler until it is released.
+	sending     sync.Mutex // guards writes to frames, and staleChecks
+	frames      *wire.Framer
+	staleChecks map[jsonrpc2.ID]func() bool
+
+	// These belong to the read loop, and so to a handler until it goes async.
 	phase     phase
-	documents document.Store[*project.Document]
 	settings  *settings.Settings
-	folders   folders
-	completer completer
+	project   *project.Project // made by initialize, as is the completer
+	completer *completion.Completer
+	indexing  indexing
 	configuration
 }

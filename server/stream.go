@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 
+	"gaplsp/internal/wire"
+
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 )
@@ -15,9 +17,9 @@ type stream struct{ *server }
 
 func (s stream) Read(context.Context) (jsonrpc2.Message, int64, error) {
 	for s.lifetime.Err() == nil {
-		body, whole, err := s.frames.read()
+		body, whole, err := s.frames.Read()
 		if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-			s.released.wait()
+			s.running.wait()
 			s.stop(nil)
 		} else if err != nil {
 			s.stop(err)
@@ -26,10 +28,10 @@ func (s stream) Read(context.Context) (jsonrpc2.Message, int64, error) {
 			return nil, 0, err
 		}
 		if !whole {
-			s.refuse(body, jsonrpc2.Errorf(jsonrpc2.InvalidRequest, "a message is larger than the limit of %d MiB", maxMessage>>20))
+			s.refuse(body, jsonrpc2.Errorf(jsonrpc2.InvalidRequest, "a message is larger than the limit of %d MiB", wire.MaxMessage>>20))
 			continue
 		}
-		if method, params, ok := scanSync(body); ok {
+		if method, params, ok := wire.ScanSync(body); ok {
 			s.notified(method, &request{Context: s.lifetime, params: body, scanned: new(params)})
 			continue
 		}
@@ -51,9 +53,36 @@ func (s stream) Write(_ context.Context, message jsonrpc2.Message) (int64, error
 
 func (stream) Close() error { return nil }
 
+// sendOnlyIfFresh has the answer to r refused if its texts have changed by the time that it is
+// written. Checked any sooner, it could follow the answer to a request that came after the change.
+func (s *server) sendOnlyIfFresh(r *request) {
+	if r.isStale != nil {
+		s.sending.Lock()
+		defer s.sending.Unlock()
+		s.staleChecks[r.id] = r.isStale
+	}
+}
+
+func (s *server) unlessStale(message jsonrpc2.Message) jsonrpc2.Message {
+	// The connection's own messages are opaque until they are encoded.
+	decoded, _ := jsonrpc2.DecodeMessage(jsonrpc2.AppendMessage(nil, message))
+	if response, ok := decoded.(*jsonrpc2.Response); ok {
+		isStale := s.staleChecks[response.ID()]
+		if delete(s.staleChecks, response.ID()); isStale != nil && isStale() {
+			return jsonrpc2.NewResponse(response.ID(), nil, protocol.ErrContentModified)
+		}
+	}
+	return message
+}
+
 // send writes a message. With nobody left to read it, the server stops.
 func (s *server) send(message jsonrpc2.Message) error {
-	err := s.frames.write(message)
+	s.sending.Lock()
+	defer s.sending.Unlock()
+	if len(s.staleChecks) > 0 {
+		message = s.unlessStale(message)
+	}
+	err := s.frames.Write(message)
 	if err != nil {
 		s.stop(fmt.Errorf("writing to the client: %w", err))
 	}

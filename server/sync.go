@@ -1,65 +1,106 @@
 package server
 
 import (
-	"go.lsp.dev/protocol"
 	"go.uber.org/zap"
 
-	"gaplsp/document"
+	"gaplsp/internal/job"
 	"gaplsp/internal/memory"
 	"gaplsp/internal/project"
+	"gaplsp/internal/wire"
 )
 
 // worthReturning is the amount of dropped text for which memory is handed back to the system at once.
 const worthReturning = 4 << 20
 
+func syncParams(r *request) (*wire.SyncParams, error) {
+	if r.scanned != nil {
+		return r.scanned, nil
+	}
+	params := new(wire.SyncParams)
+	return params, wire.Decode(r.params, params)
+}
+
+func setVersion(doc *project.Document, item *wire.Item) {
+	if item.Version.Given {
+		doc.SetVersion(item.Version.Value)
+	}
+}
+
 func (s *server) didOpen(r *request) error {
-	params, err := r.syncParams()
+	params, err := syncParams(r)
 	item := &params.TextDocument
-	if err == nil && (item.URI == "" || !item.Text.given) {
-		err = invalidParams("the uri or the text is missing")
+	if err == nil && (item.URI == "" || !item.Text.Given) {
+		err = wire.InvalidParams("the uri or the text is missing")
 	}
 	if err != nil {
-		s.lose(protocol.MethodTextDocumentDidOpen, r.params, err)
+		s.lose(true, wire.Salvage(r.params), err)
 		return err
 	}
-	doc := s.open(item.URI, item.LanguageID.value)
-	item.stamp(doc)
+	doc := s.open(item.URI, item.LanguageID.Value)
+	setVersion(doc, item)
 	return s.change(doc, len(r.params), func() error { return reset(doc, item.Text, r.params, true) })
 }
 
 // open adds an empty document. A repeated open starts afresh, since the editor's word is the last.
 func (s *server) open(uri, languageID string) *project.Document {
-	if old, ok := s.documents.Get(uri); ok {
+	if old, ok := s.project.Document(uri); ok {
 		s.log.Warn("a document was opened twice", zap.String("uri", uri))
 		s.close(old)
 	}
-	path := pathOf(uri)
-	options := document.Options{Buffer: s.options.NewBuffer(), Encoding: s.client.encoding, LineEnds: s.client.lineEnds}
-	doc := project.New(uri, path, languageID, options)
-	s.documents.Put(uri, doc)
-	s.index.Opened(path)
-	return doc
+	return s.project.Open(uri, pathOf(uri), languageID, s.options.NewBuffer())
 }
 
 func (s *server) didChange(r *request) error {
-	params, err := r.syncParams()
+	params, err := syncParams(r)
 	if err == nil && (params.TextDocument.URI == "" || params.ContentChanges == nil) {
-		err = invalidParams("the uri or the changes are missing")
+		err = wire.InvalidParams("the uri or the changes are missing")
 	}
 	for i := 0; err == nil && i < len(params.ContentChanges); i++ {
-		_, err = params.ContentChanges[i].span()
+		_, err = params.ContentChanges[i].Check()
 	}
 	if err != nil {
-		s.lose(protocol.MethodTextDocumentDidChange, r.params, err)
+		s.lose(false, wire.Salvage(r.params), err)
 		return err
 	}
 	doc, err := s.opened(params.TextDocument.URI)
 	if err != nil {
 		return err
 	}
-	params.TextDocument.stamp(doc)
-	s.index.Typed()
+	setVersion(doc, &params.TextDocument)
+	s.project.Index.Typed()
 	return s.change(doc, len(r.params), func() error { return apply(doc, params.ContentChanges, r.params) })
+}
+
+// apply makes changes that have been checked. A document that is out of step takes only a whole text.
+func apply(doc *project.Document, changes []wire.Change, params []byte) (err error) {
+	for i, change := range changes {
+		if change.Range == nil {
+			err = reset(doc, change.Text, params, i == len(changes)-1)
+		} else if !doc.OutOfStep {
+			err = edit(doc, change, params)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func reset(doc *project.Document, whole wire.Text, params []byte, last bool) error {
+	text, err := whole.Take(params, last)
+	if err != nil {
+		return err
+	}
+	return doc.Reset(text)
+}
+
+func edit(doc *project.Document, change wire.Change, params []byte) error {
+	text, err := change.Text.Borrow(params)
+	if err != nil {
+		return err
+	}
+	span, _ := change.Check()
+	return doc.Edit(span, text)
 }
 
 // change runs an edit that came in a message of some size. If it fails or panics, the document is out of step.
@@ -73,21 +114,21 @@ func (s *server) change(doc *project.Document, size int, run func() error) (err 
 			memory.ReturnSoon()
 		}
 	}()
-	defer s.survive("an edit", &err)
+	defer job.Recover(s.log, "an edit", &err)
 	return run()
 }
 
 func (s *server) didSave(r *request) error {
 	var params struct {
 		documentParams
-		Text wireText `json:"text"`
+		Text wire.Text `json:"text"`
 	}
-	if err := decodeParams(r.params, &params); err != nil {
+	if err := wire.Decode(r.params, &params); err != nil {
 		return err
 	}
-	s.index.Changed(pathOf(params.TextDocument.URI))
+	s.project.Index.Changed(pathOf(params.TextDocument.URI))
 	doc, err := s.opened(params.TextDocument.URI)
-	if err != nil || !doc.OutOfStep || !params.Text.given {
+	if err != nil || !doc.OutOfStep || !params.Text.Given {
 		return err
 	}
 	return s.change(doc, len(r.params), func() error { return reset(doc, params.Text, r.params, true) })
@@ -109,8 +150,6 @@ func (s *server) close(doc *project.Document) {
 	if doc.Len() >= worthReturning {
 		memory.ReturnSoon()
 	}
-	s.documents.Delete(doc.URI)
-	s.index.Closed(doc.Path)
-	s.completer.engine.Forget(doc)
-	doc.Close()
+	s.completer.Forget(doc)
+	s.project.Close(doc)
 }

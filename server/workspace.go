@@ -10,36 +10,32 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"gaplsp/document"
+	"gaplsp/internal/job"
 	"gaplsp/internal/memory"
+	"gaplsp/internal/project"
 	"gaplsp/internal/project/workspace"
 )
 
 // progressEvery is how often the progress of indexing is reported.
 const progressEvery = 250 * time.Millisecond
 
-// folders is the editor's side of the workspace. It belongs to the read loop.
-type folders struct {
-	paths    []string
+// indexing is what the client has been told and asked about the index.
+type indexing struct {
 	started  bool // the client has sent initialized, and may be asked things
 	watching bool
-	rounds   int         // of indexing, to name each one's progress
-	showing  atomic.Bool // one is being reported; cleared from the background
-}
-
-// first returns the first folder, or "" if there is none.
-func (f *folders) first() string {
-	if len(f.paths) == 0 {
-		return ""
-	}
-	return f.paths[0]
+	rounds   int         // to name each one's progress
+	showing  atomic.Bool // a round is being reported; cleared from the background
 }
 
 // initializeWorkspace reads nothing yet, so that the answer to initialize is not delayed.
 func (s *server) initializeWorkspace(capabilities *protocol.ServerCapabilities) {
-	s.index = workspace.New(s.lifetime, s.log, func(limit workspace.Limit) {
-		s.warn("the workspace is only partly indexed: %s.", explainLimit(limit))
+	index := workspace.New(s.lifetime, s.log, func(limit workspace.Limit) {
+		s.warn("the workspace is only partly indexed: %s.", limit.Explain())
 	})
-	s.folders.paths = s.client.folders()
+	s.project = project.Start(index, document.Options{Encoding: s.client.encoding, LineEnds: s.client.lineEnds}, s.log)
+	s.project.Folders = s.client.folders()
+	s.project.SetPrivate(s.settings.PrivateFiles)
 	capabilities.Workspace = &protocol.WorkspaceOptions{
 		WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: protocol.Boolean(true)},
 	}
@@ -71,35 +67,24 @@ func folderPaths(list any) (paths []string) {
 	return paths
 }
 
-func explainLimit(limit workspace.Limit) string {
-	const advice = "; open a smaller folder, or leave some out with workspace.exclude"
-	switch limit {
-	case workspace.FileLimit:
-		return "it has more files than the limit workspace.maxFiles" + advice
-	case workspace.ByteLimit:
-		return "it has more text than the limit workspace.maxMegabytes" + advice
-	}
-	return fmt.Sprintf("it has more than the limit of %d folders%s", workspace.MaxFolders, advice)
-}
-
 func (s *server) startWorkspace() {
-	s.folders.started = true
+	s.indexing.started = true
 	s.configureWorkspace()
 }
 
 // configureWorkspace brings the index in line with the folders and the settings.
 func (s *server) configureWorkspace() {
-	if !s.folders.started {
+	if s.project.SetPrivate(s.settings.PrivateFiles); !s.indexing.started {
 		return
 	}
 	chosen := s.settings.Workspace
-	config := workspace.Config{Exclude: chosen.Exclude, Limits: workspace.Limits{
+	config := workspace.Config{Exclude: chosen.Exclude, Private: s.settings.PrivateFiles, Limits: workspace.Limits{
 		Files: chosen.MaxFiles, Bytes: int64(chosen.MaxMegabytes) << 20, FileBytes: int64(chosen.MaxFileMegabytes) << 20,
 	}}
 	if chosen.Enabled {
-		config.Folders = slices.Clone(s.folders.paths)
+		config.Folders = slices.Clone(s.project.Folders)
 	}
-	if !s.index.Configure(config) {
+	if !s.project.Index.Configure(config) {
 		return
 	}
 	s.watchFiles(len(config.Folders) > 0)
@@ -107,17 +92,17 @@ func (s *server) configureWorkspace() {
 		s.showProgress()
 	}
 	go func() {
-		if s.index.Wait(s.lifetime) == nil {
+		if s.project.Index.Wait(s.lifetime) == nil {
 			memory.ReturnSoon()
 		}
 	}()
 }
 
 func (s *server) watchFiles(wanted bool) {
-	if wanted == s.folders.watching || !s.client.can("workspace.didChangeWatchedFiles.dynamicRegistration") {
+	if wanted == s.indexing.watching || !s.client.can("workspace.didChangeWatchedFiles.dynamicRegistration") {
 		return
 	}
-	if s.folders.watching = wanted; wanted {
+	if s.indexing.watching = wanted; wanted {
 		s.register(protocol.MethodWorkspaceDidChangeWatchedFiles, &protocol.DidChangeWatchedFilesRegistrationOptions{
 			Watchers: []protocol.FileSystemWatcher{{GlobPattern: protocol.Pattern("**/*")}},
 		})
@@ -127,17 +112,17 @@ func (s *server) watchFiles(wanted bool) {
 }
 
 func (s *server) showProgress() {
-	if !s.client.can("window.workDoneProgress") || s.folders.showing.Swap(true) {
+	if !s.client.can("window.workDoneProgress") || s.indexing.showing.Swap(true) {
 		return
 	}
-	s.folders.rounds++
-	token := protocol.String(fmt.Sprint("gaplsp/indexing/", s.folders.rounds))
-	s.ask(protocol.MethodWindowWorkDoneProgressCreate, &protocol.WorkDoneProgressCreateParams{Token: token}, func(_ []byte, err error) {
+	s.indexing.rounds++
+	token := protocol.String(fmt.Sprint("gaplsp/indexing/", s.indexing.rounds))
+	s.call(protocol.MethodWindowWorkDoneProgressCreate, &protocol.WorkDoneProgressCreateParams{Token: token}, func(_ []byte, err error) {
 		if err != nil {
-			s.folders.showing.Store(false)
+			s.indexing.showing.Store(false)
 			return
 		}
-		go s.reportProgress(token)
+		job.Go(s.log, "reporting progress", func() { s.reportProgress(token) })
 	})
 }
 
@@ -147,20 +132,20 @@ func (s *server) reportProgress(token protocol.ProgressToken) {
 	}
 	send(&protocol.WorkDoneProgressBegin{Kind: "begin", Title: "Indexing", Percentage: new(uint32(0))})
 	for percent := 0; !s.indexEndsWithin(progressEvery); {
-		status := s.index.Status()
+		status := s.project.Index.Status()
 		percent = max(percent, 100*status.Files/max(1, status.Files+status.Pending))
 		send(&protocol.WorkDoneProgressReport{Kind: "report", Message: new(plural(status.Files, "file")), Percentage: new(uint32(percent))})
 	}
-	s.folders.showing.Store(false)
+	s.indexing.showing.Store(false)
 	if s.lifetime.Err() == nil {
-		send(&protocol.WorkDoneProgressEnd{Kind: "end", Message: new(plural(s.index.Status().Files, "file"))})
+		send(&protocol.WorkDoneProgressEnd{Kind: "end", Message: new(plural(s.project.Index.Status().Files, "file"))})
 	}
 }
 
 func (s *server) indexEndsWithin(d time.Duration) bool {
 	ctx, cancel := context.WithTimeout(s.lifetime, d)
 	defer cancel()
-	return s.index.Wait(ctx) == nil || s.lifetime.Err() != nil
+	return s.project.Index.Wait(ctx) == nil || s.lifetime.Err() != nil
 }
 
 func (s *server) didChangeWorkspaceFolders(r *request) error {
@@ -172,7 +157,7 @@ func (s *server) didChangeWorkspaceFolders(r *request) error {
 	}
 	added := folderPaths(params.Event["added"])
 	leaving := append(folderPaths(params.Event["removed"]), added...) // so that none is listed twice
-	s.folders.paths = append(slices.DeleteFunc(s.folders.paths, func(path string) bool { return slices.Contains(leaving, path) }), added...)
+	s.project.Folders = append(slices.DeleteFunc(s.project.Folders, func(path string) bool { return slices.Contains(leaving, path) }), added...)
 	s.configureWorkspace()
 	return nil
 }
@@ -186,7 +171,7 @@ func (s *server) didChangeWatchedFiles(r *request) error {
 		return err
 	}
 	for _, change := range params.Changes {
-		s.index.Changed(pathOf(change.URI))
+		s.project.Index.Changed(pathOf(change.URI))
 	}
 	return nil
 }
@@ -201,6 +186,6 @@ type workspaceStatus struct {
 }
 
 func (s *server) workspaceStatus() (_ workspaceStatus, indexing bool) {
-	status := s.index.Status()
-	return workspaceStatus{s.folders.paths, status.Files, status.Bytes, status.Words, status.Pending, status.Limit}, status.Indexing
+	status := s.project.Index.Status()
+	return workspaceStatus{s.project.Folders, status.Files, status.Bytes, status.Words, status.Pending, status.Limit}, status.Indexing
 }

@@ -5,14 +5,10 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"gaplsp/internal/feature/navigation/symbols"
 	"gaplsp/internal/language"
 	"gaplsp/internal/settings"
 	"gaplsp/internal/text/words"
 )
-
-// maxWorkspaceSymbols fills a picker several times over; editors ask again at each key.
-const maxWorkspaceSymbols = 100
 
 var workspaceSymbolsFeature = feature{
 	method: protocol.MethodWorkspaceSymbol, capability: "workspace.symbol",
@@ -30,24 +26,20 @@ func (s *server) workspaceSymbols(r *request) (any, error) {
 	if err := r.decode(&params); err != nil {
 		return nil, err
 	}
-	list := []protocol.SymbolInformation{}
-	if len(params.Query) > words.MaxLen {
-		return list, nil // no name is that long
-	}
-	search := symbols.Search{Query: params.Query, Limit: maxWorkspaceSymbols, Index: s.index, Options: s.client.fileOptions()}
-	search.Documents, search.Hidden = s.pinAll(inStep)
-	if err := s.release(r); err != nil {
+	view := s.project.View(nil)
+	if err := s.async(r); err != nil {
 		return nil, err
 	}
-	found, err := s.catalog.Find(r, search)
+	found, err := s.catalog.Find(r, view, params.Query)
 	if err != nil {
 		return nil, err
 	}
+	list := []protocol.SymbolInformation{}
 	for _, symbol := range found {
-		item := protocol.SymbolInformation{Location: protocol.Location{URI: uriOfText(symbol.Document, symbol.Path), Range: toRange(symbol.Range)}}
-		item.Name, item.Kind = printable(symbol.Name), symbolKind(symbol.Kind)
+		item := protocol.SymbolInformation{Location: protocol.Location{URI: uriOf(symbol.Text), Range: toRange(symbol.Range)}}
+		item.Name, item.Kind = words.Printable(symbol.Name), symbolKind(symbol.Kind)
 		if symbol.Container != "" {
-			item.ContainerName = new(printable(symbol.Container))
+			item.ContainerName = new(words.Printable(symbol.Container))
 		}
 		list = append(list, item)
 	}

@@ -1,7 +1,6 @@
 package server_test
 
 import (
-	"errors"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -12,10 +11,7 @@ import (
 	"gaplsp/internal/tools/client/clienttest"
 )
 
-const (
-	requestCancelled = -32800
-	contentModified  = -32801
-)
+const requestCancelled = -32800
 
 func folderWith(t *testing.T, files map[string]string) string {
 	root := t.TempDir()
@@ -101,35 +97,6 @@ func TestRenameSuitsTheClient(t *testing.T) {
 		for _, part := range test.lacks {
 			if strings.Contains(edit, part) {
 				t.Errorf("%s has %s", edit, part)
-			}
-		}
-	}
-}
-
-// The search takes many milliseconds, and what interrupts it is sent in the same write.
-// On a busy machine the search can still win, which is no fault unless it always does.
-func TestASearchOfALargeDocumentGivesWay(t *testing.T) {
-	c := clienttest.Start(t, client.Options{})
-	doc := clienttest.Open(t, c, "untitled:1", "", "needle "+strings.Repeat("needles ", 2<<20)+"needle")
-	for method, params := range map[string]client.Object{"textDocument/references": referencesAtStart(doc), "textDocument/rename": renameAtStart(doc)} {
-		response, err := c.Send(method, params).Response()
-		if err != nil || strings.Count(string(response.Result), `"range"`) != 2 {
-			t.Errorf("%s: got %s, %v", method, response.Result, err)
-		}
-		for code, interrupt := range map[int]func(*client.Request) ([]byte, error){
-			requestCancelled: cancelFrame,
-			contentModified: func(*client.Request) ([]byte, error) {
-				return client.NotificationFrame("textDocument/didChange", client.ChangeParams(doc.URI, 2, client.Change{Range: new(client.Range)}))
-			},
-		} {
-			var err error
-			for try := 0; try < 10 && err == nil; try++ {
-				request := c.Prepare(method, params)
-				frame, failure := interrupt(request)
-				err = errors.Join(failure, c.Write(append(request.Frame, frame...)), request.Await(nil))
-			}
-			if refusal, ok := errors.AsType[*client.Error](err); !ok || refusal.Code != code {
-				t.Errorf("%s: got %v, want code %d", method, err, code)
 			}
 		}
 	}

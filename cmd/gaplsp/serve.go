@@ -100,7 +100,9 @@ func serve(args []string, stdout, stderr io.Writer) int {
 		fmt.Fprintln(stderr, "gaplsp is waiting for an editor to send LSP messages on standard input. Ctrl-C stops it; see gaplsp --help.")
 	}
 	memory.Tune()
-	if err := server.Serve(context.Background(), os.Stdin, stdout, options); err != nil {
+	in, out, restore := pollStdio(stdout)
+	defer restore()
+	if err := server.Serve(context.Background(), in, out, options); err != nil {
 		fmt.Fprintln(stderr, "gaplsp:", err)
 		return exitFailed
 	}

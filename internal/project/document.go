@@ -1,16 +1,15 @@
-// Package project keeps an open document together with what its edits keep current:
-// a vocabulary, and the words lately written.
-//
-// One goroutine at a time owns a Document and calls its methods. Others read it through a [Pin].
 package project
 
 import (
 	"cmp"
 	"errors"
-	"sync"
+	"sync/atomic"
+
+	"go.uber.org/zap"
 
 	"gaplsp/document"
 	"gaplsp/internal/language"
+	"gaplsp/internal/project/private"
 )
 
 // MaxSize is the size in bytes of the largest document.
@@ -19,7 +18,8 @@ const MaxSize = 256 << 20
 // ErrTooLarge refuses a text, or an edit that would make one, above MaxSize.
 var ErrTooLarge = errors.New("it is larger than the limit of 256 MiB for a document")
 
-// Document is an open document.
+// Document is an open document, with what its edits keep current: a vocabulary, and the words
+// lately written. One goroutine owns it. Others read its [Document.Text].
 type Document struct {
 	URI      string // as the client spells it
 	Path     string // empty unless the document is a file
@@ -29,27 +29,28 @@ type Document struct {
 	// OutOfStep is set while the text may differ from the editor's.
 	OutOfStep bool
 
-	counting document.Options // how the editor counts; no buffer
-	held     *held
+	text     *document.Document
+	revision atomic.Int64
+	counts   *wordCounts
 	history  history
 	scratch  []byte
+	log      *zap.Logger
 
-	// mu guards what follows against pins and the background count.
-	// The owner alone changes the text, so it reads bytes without the lock.
-	mu       sync.Mutex
-	text     *document.Document
-	revision int
-	tally    *tally
+	hasPrivatePath, isKey bool
 }
 
-// New returns an empty document.
+// revisions numbers the texts of all documents.
+var revisions atomic.Int64
+
+// New returns an empty document that belongs to no project.
 func New(uri, path, languageID string, options document.Options) *Document {
 	lang := language.Detect(languageID, uri)
-	return &Document{
+	d := &Document{
 		URI: uri, Path: path, Language: lang, LanguageID: cmp.Or(languageID, lang.ID),
-		text: document.New(nil, options), tally: new(tally),
-		counting: document.Options{Encoding: options.Encoding, LineEnds: options.LineEnds},
+		text: document.New(nil, options), counts: new(wordCounts),
 	}
+	d.changing()
+	return d
 }
 
 // Reset replaces the whole text, which the document takes over, and so puts it back in step.
@@ -57,9 +58,8 @@ func (d *Document) Reset(text []byte) error {
 	if len(text) > MaxSize {
 		return ErrTooLarge
 	}
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	d.nextRevision()
+	d.changing()
+	d.isKey = private.IsKey(text)
 	d.text.Reset(text)
 	d.recount()
 	d.OutOfStep = false
@@ -71,29 +71,41 @@ func (d *Document) Close() { _ = d.Reset(nil) }
 
 // Edit replaces a range with text.
 func (d *Document) Edit(r document.Range, text []byte) error {
-	d.mu.Lock()
-	defer d.mu.Unlock()
 	start, end := d.text.Offsets(r)
-	if d.text.Len()-(end-start)+len(text) > MaxSize {
+	growth := len(text) - (end - start)
+	if d.text.Len()+growth > MaxSize {
 		return ErrTooLarge
 	}
-	d.nextRevision()
+	d.changing()
 	if end-start+len(text) > countAtOnce {
 		d.text.Replace(start, end, text)
 		d.recount()
-		return nil
-	}
-	from, to := d.disturbed(start, end)
-	d.history.beforeEdit(d, start, end)
-	counted := d.uncount(from, to)
-	d.text.Replace(start, end, text)
-	if growth := len(text) - (end - start); counted {
-		d.tally.counted += growth
+	} else {
+		from, to := d.affected(start, end)
+		d.history.beforeEdit(d, start, end)
+		d.count(from, to, -1)
+		d.text.Replace(start, end, text)
 		d.count(from, to+growth, +1)
+		d.history.afterEdit(d, start, text)
 	}
-	d.history.afterEdit(d, start, text)
+	if start < private.HeadSize {
+		d.isKey = private.IsKey(d.text.Bytes(0, private.HeadSize, &d.scratch))
+	}
 	return nil
 }
+
+func (d *Document) changing() { d.revision.Store(revisions.Add(1)) }
+
+// Text returns a snapshot of the document.
+func (d *Document) Text() *Text {
+	return &Text{
+		Snapshot: d.text.Snapshot(), URI: d.URI, Path: d.Path, Language: d.Language,
+		document: d, revision: d.Revision(),
+	}
+}
+
+// IsPrivate reports whether the document holds secrets, which no other may be offered.
+func (d *Document) IsPrivate() bool { return d.hasPrivatePath || d.isKey }
 
 // Version returns the editor's number for the text.
 func (d *Document) Version() int { return d.text.Version }
@@ -101,8 +113,9 @@ func (d *Document) Version() int { return d.text.Version }
 // SetVersion records the editor's number for the text.
 func (d *Document) SetVersion(version int) { d.text.Version = version }
 
-// Revision returns a number that changes whenever the text does.
-func (d *Document) Revision() int { return d.revision }
+// Revision returns a number that grows whenever the text changes, and that no other document has.
+// Any goroutine may call it.
+func (d *Document) Revision() int { return int(d.revision.Load()) }
 
 // Len returns the length of the text.
 func (d *Document) Len() int { return d.text.Len() }
@@ -117,23 +130,13 @@ func (d *Document) Window(start, end int, scratch *[]byte) (text []byte, base in
 }
 
 // Offset converts a position, by the rules of [document.Document.Offset].
-func (d *Document) Offset(p document.Position) int {
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	return d.text.Offset(p)
-}
+func (d *Document) Offset(p document.Position) int { return d.text.Offset(p) }
 
 // Position converts an offset.
-func (d *Document) Position(offset int) document.Position {
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	return d.text.Position(offset)
-}
+func (d *Document) Position(offset int) document.Position { return d.text.Position(offset) }
 
 // PositionIn converts an offset, with the column in any encoding.
 func (d *Document) PositionIn(offset int, e document.Encoding) document.Position {
-	d.mu.Lock()
-	defer d.mu.Unlock()
 	return d.text.PositionIn(offset, e)
 }
 

@@ -11,7 +11,11 @@ import (
 	"testing"
 	"time"
 
+	"go.uber.org/zap"
+	"go.uber.org/zap/zaptest/observer"
+
 	"gaplsp/document"
+	"gaplsp/internal/language"
 	"gaplsp/internal/text/words"
 )
 
@@ -59,7 +63,7 @@ func checkVocabulary(t *testing.T, d *Document) {
 	for word := range d.Language.Words.Counted([]byte(d.String()), 0, d.Len()) {
 		want[string(word)]++
 	}
-	if got := maps.Collect(d.tally.settle().All()); !maps.Equal(got, want) {
+	if got := maps.Collect(d.counts.flush().All()); !maps.Equal(got, want) {
 		t.Fatalf("the vocabulary has %d words and differs from a fresh count of %d", len(got), len(want))
 	}
 }
@@ -87,55 +91,60 @@ func TestEditsDuringTheBackgroundCount(t *testing.T) {
 	spareCore.Unlock()
 	for d.Indexing() {
 		editAtRandom(t, d, rng)
-		d.mu.Lock()
-		mark := d.tally.counted
-		d.mu.Unlock()
-		replace(t, d, mark-rng.IntN(4), mark+rng.IntN(4), randomText(rng, 3))
 	}
 	checkVocabulary(t, d)
 	replace(t, d, 10, 20, randomText(rng, 60000))
 	checkVocabulary(t, d)
 }
 
-func TestPinFindsAcrossChunks(t *testing.T) {
+func TestFindAcrossChunks(t *testing.T) {
 	for shift := range 8 {
 		text := strings.Repeat(" ", chunkSize-shift) + "needle needles" + strings.Repeat(" ", chunkSize-20) + "a-needle needle"
-		var got []int
-		for at, err := range open(t, text).Pin().Find(t.Context(), []byte("needle"), 0, len(text)) {
-			if err != nil {
-				t.Fatal(err)
-			}
-			got = append(got, at)
-		}
+		got := slices.Collect(open(t, text).Text().Find(t.Context(), []byte("needle"), 0, len(text)))
 		if want := []int{chunkSize - shift, len(text) - len("needle")}; !slices.Equal(got, want) {
 			t.Errorf("found %v, want %v", got, want)
 		}
 	}
 }
 
-func TestASmallDocumentsPinOutlastsEdits(t *testing.T) {
-	d := open(t, "one\ntwo")
-	pin := d.Pin()
-	replace(t, d, 0, 4, "")
-	d.Close()
-	text, _ := pin.Read(0, 99)
-	if span, err := pin.Range(4, 7); string(text) != "one\ntwo" || span.End != (document.Position{Line: 1, Column: 3}) {
-		t.Errorf("got %q, %v, %v", text, span, err)
+func TestATextOutlastsEditsAtAnySize(t *testing.T) {
+	for _, lines := range []int{2, 1 << 18} {
+		d := open(t, strings.Repeat("one\n", lines))
+		text := d.Text()
+		if text.IsStale() {
+			t.Error("stale before any edit")
+		}
+		replace(t, d, 0, 4, "")
+		d.Close()
+		count, err := text.Count(t.Context(), []byte("one"))
+		if count != lines || !text.IsStale() || text.Position(7) != (document.Position{Line: 1, Column: 3}) {
+			t.Errorf("of %d lines: counted %d, %v", lines, count, err)
+		}
 	}
 }
 
-func TestALargeDocumentsPinFailsAfterAnEditOrACancellation(t *testing.T) {
-	d := open(t, strings.Repeat("one ", maxCopied))
-	pin := d.Pin()
+func TestACountHeedsCancellation(t *testing.T) {
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := pin.Count(cancelled, []byte("one")); !errors.Is(err, context.Canceled) {
-		t.Errorf("after a cancellation: %v", err)
+	if n, err := open(t, "one").Text().Count(cancelled, []byte("one")); n > 0 || !errors.Is(err, context.Canceled) {
+		t.Errorf("counted %d, %v", n, err)
 	}
-	replace(t, d, 0, 0, "x")
-	if _, err := pin.Read(0, 3); !errors.Is(err, ErrModified) {
-		t.Errorf("after an edit: %v", err)
+}
+
+func TestAPanicFailsOnlyTheBackgroundCount(t *testing.T) {
+	d := open(t, "")
+	core, logged := observer.New(zap.ErrorLevel)
+	d.log, d.Language = zap.New(core), nil
+	if err := d.Reset([]byte(strings.Repeat("one ", countAtOnce))); err != nil {
+		t.Fatal(err)
 	}
+	for d.Indexing() {
+		time.Sleep(time.Millisecond)
+	}
+	if _, known := d.Count([]byte("one")); known || logged.FilterFieldKey("stack").Len() != 1 {
+		t.Errorf("the count is known: %v; the log has %v", known, logged.All())
+	}
+	d.Language = language.Detect("", "")
 }
 
 func TestHistoryHoldsWholeWordsOnce(t *testing.T) {

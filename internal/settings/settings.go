@@ -15,6 +15,7 @@ type Settings struct {
 
 	RenameAcrossFiles bool
 	SnippetFolders    []string
+	PrivateFiles      []string
 	Workspace         struct {
 		Enabled                                  bool
 		Exclude                                  []string
@@ -83,6 +84,7 @@ func (s *Settings) table() []Setting {
 		on("folding.enabled", &s.Folding, "Provide folding ranges."),
 		on("selectionRange.enabled", &s.SelectionRange, "Expand the selection to the enclosing word, bracket or block."),
 		list("snippets.folders", &s.SnippetFolders, "More folders of snippet files, besides the default one."),
+		list("private.files", &s.PrivateFiles, "More files of secrets, which lend nothing to other documents, as .gitignore patterns."),
 		on("workspace.enabled", &w.Enabled, "Index the files of the workspace folders."),
 		list("workspace.exclude", &w.Exclude, "Files to leave out of the index, as .gitignore patterns."),
 		number("workspace.maxFiles", &w.MaxFiles, 50000, 1, 1000000, "The most files to index."),

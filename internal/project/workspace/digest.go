@@ -12,7 +12,7 @@ import (
 // predict. So the text is first cut at ASCII separators, 64 bytes to a branch, and only
 // a run that has not been seen before is shown to the language's syntax.
 type digest struct {
-	words []sighting
+	words []occurrence
 
 	slots []key // an open-addressed set of words and runs, at most half full
 	used  int
@@ -22,8 +22,8 @@ type digest struct {
 	joins  [256]uint8 // 1 for each byte that may be part of a word
 }
 
-// A sighting is the first place of a word.
-type sighting struct {
+// An occurrence is the first place of a word.
+type occurrence struct {
 	key        key
 	start, end uint32
 }
@@ -43,7 +43,7 @@ func (d *digest) fill(text []byte, syntax *words.Syntax) {
 		edges := d.edges
 		for ; len(edges) >= 2; edges = edges[2:] {
 			if k := keyOf(text[edges[0]:edges[1]]); d.insert(k) {
-				d.split(text, sighting{k, edges[0], edges[1]})
+				d.split(text, occurrence{k, edges[0], edges[1]})
 			}
 		}
 		d.edges = append(d.edges[:0], edges...)
@@ -94,13 +94,13 @@ func (d *digest) mask(block *[64]byte) (mask uint64) {
 }
 
 // split records the words of a new run, which is nearly always one word.
-func (d *digest) split(text []byte, run sighting) {
+func (d *digest) split(text []byte, run occurrence) {
 	part := text[run.start:run.end]
 	for start, end := range d.syntax.All(part) {
 		if end-start == len(part) {
 			d.words = append(d.words, run)
 		} else if k := keyOf(part[start:end]); d.insert(k) {
-			d.words = append(d.words, sighting{k, run.start + uint32(start), run.start + uint32(end)})
+			d.words = append(d.words, occurrence{k, run.start + uint32(start), run.start + uint32(end)})
 			d.makeRoom()
 		}
 	}

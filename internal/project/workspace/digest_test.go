@@ -12,12 +12,12 @@ import (
 
 // checkDigest compares the fast path with the plain one.
 func checkDigest(t *testing.T, d *digest, text []byte, syntax *words.Syntax) {
-	var want []sighting
+	var want []occurrence
 	seen := map[string]bool{}
 	for start, end := range syntax.All(text) {
 		if word := string(text[start:end]); !seen[word] {
 			seen[word] = true
-			want = append(want, sighting{keyOf(slices.Clip([]byte(word))), uint32(start), uint32(end)})
+			want = append(want, occurrence{keyOf(slices.Clip([]byte(word))), uint32(start), uint32(end)})
 		}
 	}
 	if d.fill(text, syntax); !slices.Equal(d.words, want) {
@@ -55,7 +55,7 @@ func FuzzDigest(f *testing.F) {
 
 func TestFilterIsSeldomWrong(t *testing.T) {
 	const count = 100_000
-	held := make([]sighting, count)
+	held := make([]occurrence, count)
 	for i := range held {
 		held[i].key = keyOf(fmt.Append(nil, "name", i))
 	}

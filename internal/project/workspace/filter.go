@@ -47,7 +47,7 @@ type filter []uint64
 
 const wordsPerBlock = 4
 
-func newFilter(words []sighting) filter {
+func newFilter(words []occurrence) filter {
 	f := make(filter, (len(words)+wordsPerBlock-1)/wordsPerBlock)
 	for _, word := range words {
 		block, mask := f.place(word.key)

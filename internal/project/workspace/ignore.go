@@ -65,8 +65,8 @@ func (r rules) with(patterns []byte) rules {
 	}
 	r.sources = append(slices.Clip(r.sources), ruleSource{r.prefix, patterns})
 	r.matcher = new(gitignore.Matcher)
-	for _, source := range r.sources {
-		r.matcher.AddPatterns(source.patterns, strings.TrimSuffix(source.prefix, "/"))
+	for _, loader := range r.sources {
+		r.matcher.AddPatterns(loader.patterns, strings.TrimSuffix(loader.prefix, "/"))
 	}
 	return r
 }
@@ -118,7 +118,7 @@ func follow(dir string, line []byte) string {
 
 // readRules returns nothing for a file that cannot be read, which git also treats as empty.
 func readRules(path string) []byte {
-	var s source
+	var s loader
 	if s.open(path) != nil {
 		return nil
 	}

@@ -84,7 +84,7 @@ func TestIgnoresWhatGitIgnores(t *testing.T) {
 	}
 }
 
-// FuzzIgnore guards the surveyor, where a panic in the library would end the server.
+// FuzzIgnore guards the scanner, where a panic in the library would end the server.
 func FuzzIgnore(f *testing.F) {
 	f.Add("a/**/[[:alpha:]-z]*\\ \n!\\", "a/b")
 	f.Fuzz(func(t *testing.T, patterns, name string) {

@@ -4,13 +4,14 @@
 // whether the file is worth reading for a query, and a list of its names, which
 // keeps the vocabulary for completion exact. Every answer is read afresh from disk.
 //
-// Two kinds of goroutine run while there is work. The surveyor lists the folders
+// Two kinds of goroutine run while there is work. The scanner lists the folders
 // and marks what has changed as stale; readers digest stale files. A query waits
-// for the surveyor only: it reads a file that is still stale for itself.
+// for the scanner only: it reads a file that is still stale for itself.
 package workspace
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -26,6 +27,7 @@ import (
 type Config struct {
 	Folders []string // absolute paths
 	Exclude []string // gitignore patterns, relative to each folder
+	Private []string // patterns for [private.NewRules]
 	Limits  Limits
 }
 
@@ -56,34 +58,47 @@ const (
 	ByteLimit   Limit = "bytes"
 )
 
+// Explain tells a user which limit a workspace is past, and what to do.
+func (l Limit) Explain() string {
+	const advice = "; open a smaller folder, or leave some out with workspace.exclude"
+	switch l {
+	case FileLimit:
+		return "it has more files than the limit workspace.maxFiles" + advice
+	case ByteLimit:
+		return "it has more text than the limit workspace.maxMegabytes" + advice
+	}
+	return fmt.Sprintf("it has more than the limit of %d folders%s", maxFolders, advice)
+}
+
 // Index is the index of some folders. Its methods may be called concurrently,
 // and only those that take a context wait for the disk.
 // An empty path, which is that of a document with no file, is ignored.
 type Index struct {
-	ctx     context.Context // ends the background work
-	log     *zap.Logger
-	onLimit func(Limit)
-	born    time.Time
-	typed   atomic.Int64 // the time of the last keystroke, since born
-	limited atomic.Bool  // onLimit has been called for these limits
-	offers  offers
+	ctx        context.Context // ends the background work
+	log        *zap.Logger
+	onLimit    func(Limit)
+	started    time.Time
+	now        func() time.Time // the clock that dates files
+	typed      atomic.Int64     // the time of the last keystroke, since started
+	limited    atomic.Bool      // onLimit has been called for these limits
+	vocabulary vocabulary
 
-	mu      sync.Mutex
-	config  Config
-	tree    *tree // the last listing
-	files   map[string]*file
-	tally   [states]int
-	bytes   int64             // of the indexed files
-	filters int64             // the memory of theirs
-	open    map[string]string // the path of each open document, and that of the file it hides
-	hidden  map[string]int    // how many open documents hide each file
-	lexicon lexicon
-	surveys surveys
-	walks   uint32
-	queue   []*file // the stale files that no reader has taken
-	readers int
-	newsDue time.Time     // when readers turn to the offers, even with files to read
-	idle    chan struct{} // closed when the background work ends; nil when there is none
+	mu        sync.Mutex
+	config    Config
+	tree      *tree // the last listing
+	files     map[string]*file
+	inState   [states]int
+	bytes     int64             // of the indexed files
+	filters   int64             // the memory of theirs
+	open      map[string]string // the path of each open document, and that of the file it hides
+	hidden    map[string]int    // how many open documents hide each file
+	lexicon   lexicon
+	scans     scans
+	walks     uint32
+	queue     []*file // the stale files that no reader has taken
+	readers   int
+	publishAt time.Time     // when readers turn to the vocabulary, even with files to read
+	idle      chan struct{} // closed when the background work ends; nil when there is none
 }
 
 type state uint8
@@ -123,7 +138,7 @@ type content struct {
 // It calls onLimit, from there, the first time that each set of limits cuts it short.
 func New(ctx context.Context, log *zap.Logger, onLimit func(Limit)) *Index {
 	return &Index{
-		ctx: ctx, log: log, onLimit: onLimit, born: time.Now(), tree: new(tree),
+		ctx: ctx, log: log, onLimit: onLimit, started: time.Now(), now: time.Now, tree: new(tree),
 		files: map[string]*file{}, open: map[string]string{}, hidden: map[string]int{},
 	}
 }
@@ -135,10 +150,11 @@ func (w *Index) Configure(config Config) bool {
 	old := w.config
 	w.config = config
 	if slices.Equal(config.Folders, old.Folders) &&
-		(len(config.Folders) == 0 || config.Limits == old.Limits && slices.Equal(config.Exclude, old.Exclude)) {
+		(len(config.Folders) == 0 || config.Limits == old.Limits &&
+			slices.Equal(config.Exclude, old.Exclude) && slices.Equal(config.Private, old.Private)) {
 		return false
 	}
-	w.nextSurvey().walk = true
+	w.nextScan().walk = true
 	return true
 }
 
@@ -147,7 +163,7 @@ func (w *Index) Changed(path string) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	if len(w.config.Folders) > 0 && path != "" {
-		w.nextSurvey().changed[path] = true
+		w.nextScan().changed[path] = true
 	}
 }
 
@@ -160,8 +176,8 @@ func (w *Index) Opened(path string) {
 	}
 	w.hide(path, path)
 	if len(w.config.Folders) > 0 {
-		survey := w.nextSurvey()
-		survey.opened = append(survey.opened, path)
+		scan := w.nextScan()
+		scan.opened = append(scan.opened, path)
 	}
 }
 
@@ -185,7 +201,7 @@ func (w *Index) hide(document, path string) {
 		return
 	}
 	if len(f.names) <= withdrawAtOnce {
-		w.offers.apply(w.lexicon.withdraw(f.names))
+		w.vocabulary.apply(w.lexicon.withdraw(f.names))
 	} else {
 		w.lexicon.release(f.names)
 		w.startReaders()
@@ -212,7 +228,7 @@ func (w *Index) reveal(document string) {
 // Commonest returns up to limit words that match p, each with the number of files that
 // hold it. It takes microseconds, whatever the indexing is doing.
 func (w *Index) Commonest(p *words.Pattern, limit int) []words.Entry {
-	return w.offers.commonest(p, limit)
+	return w.vocabulary.commonest(p, limit)
 }
 
 // Status returns the state of the index.
@@ -220,13 +236,13 @@ func (w *Index) Status() Status {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	return Status{
-		Indexing: w.idle != nil, Files: w.tally[indexed], Bytes: w.bytes,
-		Words: w.offers.len(), Pending: w.tally[stale], Limit: w.limit(),
+		Indexing: w.idle != nil, Files: w.inState[indexed], Bytes: w.bytes,
+		Words: w.vocabulary.len(), Pending: w.inState[stale], Limit: w.limit(),
 	}
 }
 
 func (w *Index) limit() Limit {
-	if w.tree.limit == "" && w.tally[overLimit] > 0 {
+	if w.tree.limit == "" && w.inState[overLimit] > 0 {
 		return ByteLimit
 	}
 	return w.tree.limit
@@ -263,7 +279,7 @@ func await(ctx context.Context, done chan struct{}) error {
 
 // noteWork keeps idle true to the goroutines that are running.
 func (w *Index) noteWork() {
-	switch working := w.readers > 0 || w.surveys.pending(); {
+	switch working := w.readers > 0 || w.scans.pending(); {
 	case working && w.idle == nil:
 		w.idle = make(chan struct{})
 	case !working && w.idle != nil:
@@ -273,15 +289,15 @@ func (w *Index) noteWork() {
 }
 
 func (w *Index) setState(f *file, s state) {
-	w.tally[f.state]--
-	w.tally[s]++
+	w.inState[f.state]--
+	w.inState[s]++
 	f.state = s
 }
 
 func (w *Index) add(path string) *file {
 	f := &file{path: path}
 	w.files[path] = f
-	w.tally[f.state]++
+	w.inState[f.state]++
 	return f
 }
 

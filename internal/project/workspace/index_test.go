@@ -5,14 +5,17 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
 	"go.uber.org/zap"
+	"go.uber.org/zap/zaptest/observer"
 
 	"gaplsp/internal/text/words"
 )
@@ -87,10 +90,20 @@ func (x *fixture) link(name, target string) {
 	}
 }
 
-func (x *fixture) holders(word, near string) (names []string) {
-	for f := range x.Containing(x.t.Context(), []byte(word), x.path(near)) {
-		names = append(names, x.name(f.Path))
-	}
+func (x *fixture) search(q Query) (names []string, err error) {
+	err = x.Search(x.t.Context(), q, func(path string, _ []byte) bool {
+		names = append(names, x.name(path))
+		return true
+	})
+	return names, err
+}
+
+func (x *fixture) holders(word, near string) []string {
+	x.mu.Lock()
+	open := slices.Collect(maps.Keys(x.open))
+	x.mu.Unlock()
+	names, err := x.search(Query{Word: []byte(word), Near: x.path(near), Hidden: open, Effort: Normal})
+	x.must(err)
 	return names
 }
 
@@ -113,11 +126,8 @@ func (x *fixture) wantOffers(typed string, want ...string) {
 }
 
 func (x *fixture) every(word string) (names []string, err error) {
-	for f, err := range x.Every(x.t.Context(), Query{Word: []byte(word)}) {
-		if err != nil {
-			return nil, err
-		}
-		names = append(names, x.name(f.Path))
+	if names, err = x.search(Query{Word: []byte(word), Effort: Complete}); err != nil {
+		return nil, err
 	}
 	slices.Sort(names)
 	return names, nil
@@ -127,21 +137,48 @@ func TestWholeWordsOfEveryKindAreFound(t *testing.T) {
 	long := strings.Repeat("long", 100)
 	x := indexOf(t, files{
 		"a.txt": "port 8080 x " + long, "b.txt": "ports 80800", "wide.txt": "\xff\xfep\x00o\x00r\x00t\x00",
-		"a.css": "font-size", "a.sh": "echo font-size", "b.sh": "size font", "empty": "",
+		"a.css": "font-size", "a.py": "echo font-size", "b.sh": "size font", "empty": "",
 	})
 	x.wantHolders("port", "a.txt", "wide.txt")
 	for _, word := range []string{"8080", "x", long} {
 		x.wantHolders(word, "a.txt")
 	}
-	x.wantHolders("font-size", "a.css", "a.sh")
-	x.wantHolders("font", "a.sh", "b.sh")
+	x.wantHolders("font-size", "a.css", "a.py")
+	x.wantHolders("font", "a.py", "b.sh")
 }
 
-func TestAScriptWithNoExtensionHasItsLanguage(t *testing.T) {
-	x := indexOf(t, files{"deploy": "#!/bin/bash\nneedle"})
-	found := slices.Collect(x.Containing(t.Context(), []byte("needle"), ""))
-	if len(found) != 1 || found[0].Language.ID != "shellscript" {
-		t.Errorf("got %+v, want one shell script", found)
+func TestAQuickSearchReadsFewFilesThatAreNotIndexed(t *testing.T) {
+	content := files{}
+	for i := range 2 * maxQuickReads {
+		content[fmt.Sprint(i)] = "needle"
+	}
+	x := indexOf(t, content)
+	x.mu.Lock()
+	for _, f := range x.files {
+		f.queued = true // so no reader takes it
+		x.markStale(f)
+	}
+	x.mu.Unlock()
+	for effort, want := range map[Effort]int{Quick: maxQuickReads, Normal: len(content)} {
+		if names, err := x.search(Query{Word: []byte("needle"), Effort: effort}); len(names) != want {
+			t.Errorf("effort %d finds %d files, want %d; error %v", effort, len(names), want, err)
+		}
+	}
+}
+
+func TestAPanicFailsOneFile(t *testing.T) {
+	x := newFixture(t, files{"a": "needle", "b": "needle"})
+	core, logged := observer.New(zap.ErrorLevel)
+	var struck atomic.Bool
+	x.log, x.now = zap.New(core), func() time.Time {
+		if !struck.Swap(true) {
+			panic("a bug")
+		}
+		return time.Now()
+	}
+	x.index(Config{})
+	if x.Status().Files != 1 || logged.FilterFieldKey("stack").Len() != 1 {
+		t.Errorf("the status is %+v, and the log has %v", x.Status(), logged.All())
 	}
 }
 
@@ -261,8 +298,8 @@ func TestTheWordsOfALargeFileGoToo(t *testing.T) {
 func TestAQueryKeepsTheDocumentsOfItsTime(t *testing.T) {
 	x := indexOf(t, files{"a": "needle", "b": "needle"})
 	x.Opened(x.path("b"))
-	found := slices.Collect(x.Search(t.Context(), Query{Word: []byte("needle"), Hidden: []string{x.path("a")}}))
-	if len(found) != 1 || found[0].Path != x.path("b") {
+	found, _ := x.search(Query{Word: []byte("needle"), Hidden: []string{x.path("a")}, Effort: Patient})
+	if !slices.Equal(found, []string{"b"}) {
 		t.Errorf("got %v", found)
 	}
 	if _, err := x.every("needle"); !errors.Is(err, ErrOpened) {
@@ -284,7 +321,7 @@ func TestChangesWithNoEventAreNoticed(t *testing.T) {
 func TestTypingAfterAPauseLooksAtTheDisk(t *testing.T) {
 	x := indexOf(t, files{"a": "needle"})
 	x.write("a", "needful")
-	x.born, x.tree.ended = x.born.Add(-time.Hour), x.born.Add(-time.Hour)
+	x.started, x.tree.ended = x.started.Add(-time.Hour), x.started.Add(-time.Hour)
 	x.Typed()
 	for deadline := time.Now().Add(time.Minute); x.Status().Bytes != int64(len("needful")) && time.Now().Before(deadline); {
 		time.Sleep(time.Millisecond)
@@ -295,14 +332,11 @@ func TestTypingAfterAPauseLooksAtTheDisk(t *testing.T) {
 
 func TestAWriteThatKeepsTheStampIsNoticed(t *testing.T) {
 	x := newFixture(t, nil)
-	now := time.Now().Add(racyWindow / 2)
-	x.clock = now.Add(-time.Second)
+	before := x.clock
+	x.now = func() time.Time { return before.Add(racyWindow) }
 	x.write("a", "thread")
 	x.index(Config{})
-	if time.Since(now) > racyWindow/2 {
-		t.Skip("the machine stalled, so the file was not read just after its write")
-	}
-	x.clock = now.Add(-time.Second)
+	x.clock = before
 	x.write("a", "needle")
 	if got, _ := x.every("needle"); len(got) != 1 {
 		t.Errorf("got %q", got)
@@ -400,10 +434,12 @@ func TestACancelledSearchSaysSo(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var errs []error
-	for _, err := range x.Every(ctx, Query{Word: []byte("needle")}) {
-		errs = append(errs, err)
+	err := x.Search(ctx, Query{Word: []byte("needle"), Effort: Complete}, func(string, []byte) bool {
+		errs = append(errs, nil)
 		cancel()
-	}
+		return true
+	})
+	errs = append(errs, err)
 	if !slices.Equal(errs, []error{nil, context.Canceled}) {
 		t.Errorf("got %v", errs)
 	}

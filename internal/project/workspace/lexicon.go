@@ -10,22 +10,22 @@ import (
 )
 
 const (
-	// nameOverhead is the memory of a name in the table and the offers, beside two copies of its text.
+	// nameOverhead is the memory of a name in the table and the vocabulary, beside two copies of its text.
 	nameOverhead = 96
 	// maxNamesPerFile admits a dictionary, and keeps one file of noise from taking every place.
 	maxNamesPerFile = 1 << 17
 	// minNameLen leaves out what is no quicker to pick than to type.
 	minNameLen = 3
-	// newsBatch holds the index's lock for about a tenth of a millisecond.
-	newsBatch = 4096
+	// changeBatch holds the index's lock for about a tenth of a millisecond.
+	changeBatch = 4096
 )
 
 // A lexicon counts the files that hold each name. Counting is a hash look-up; the sorted
-// offers are far slower to change, so they are told only the net result, later.
+// vocabulary is far slower to change, so it is told only the net result, later.
 type lexicon struct {
 	names   nameTable
-	news    [shelves][]nameID // include every name whose counts differ
-	turn    int               // the shelf whose news were taken last
+	dirty   [shards][]nameID // include every name whose count is not yet published
+	turn    int              // the shard whose changes were taken last
 	scratch nameList
 	memory  int64 // of the names and the lists that are held
 }
@@ -48,11 +48,11 @@ func (l nameList) all() iter.Seq[nameID] {
 
 // hold counts one more file for each of the words that is a name, and returns those.
 // It stops when the lexicon has grown to maxMemory.
-func (l *lexicon) hold(text []byte, sightings []sighting, maxMemory int64) nameList {
+func (l *lexicon) hold(text []byte, occurrences []occurrence, maxMemory int64) nameList {
 	l.scratch = l.scratch[:0]
-	sightings = sightings[:min(len(sightings), maxNamesPerFile)]
-	l.names.warm(sightings)
-	for _, s := range sightings {
+	occurrences = occurrences[:min(len(occurrences), maxNamesPerFile)]
+	l.names.warm(occurrences)
+	for _, s := range occurrences {
 		if l.memory+int64(len(l.scratch)) >= maxMemory {
 			break
 		}
@@ -77,16 +77,16 @@ func (l *lexicon) hold(text []byte, sightings []sighting, maxMemory int64) nameL
 
 func (l *lexicon) count(id nameID, delta int32) {
 	n := l.names.at(id)
-	if n.files == n.offered {
-		shelf := n.shelf()
-		l.news[shelf] = append(l.news[shelf], id)
+	if n.files == n.published {
+		shard := n.shard()
+		l.dirty[shard] = append(l.dirty[shard], id)
 	}
 	n.files += delta
 }
 
-func (n *name) shelf() uint8 {
+func (n *name) shard() uint8 {
 	var initial [utf8.UTFMax]byte
-	return shelfOf(words.Initial(initial[:copy(initial[:], n.text)]))
+	return shardOf(words.Initial(initial[:copy(initial[:], n.text)]))
 }
 
 // release undoes hold.
@@ -107,25 +107,25 @@ func (l *lexicon) withdraw(list nameList) (changes []change) {
 	return changes
 }
 
-// shelvesWithNews returns how many readers takeNews could keep busy.
-func (l *lexicon) shelvesWithNews() (n int) {
-	for _, news := range l.news {
-		n += min(len(news), 1)
+// dirtyShards returns how many readers takeChanges could keep busy.
+func (l *lexicon) dirtyShards() (n int) {
+	for _, dirty := range l.dirty {
+		n += min(len(dirty), 1)
 	}
 	return n
 }
 
-// takeNews appends a batch of changes, which the caller has to apply, for the next shelf that has any.
-func (l *lexicon) takeNews(changes []change) []change {
-	for range shelves {
-		l.turn = (l.turn + 1) % shelves
-		news := l.news[l.turn]
-		n := min(len(news), newsBatch)
-		for _, id := range news[:n] {
+// takeChanges appends a batch of changes, which the caller has to apply, for the next shard that has any.
+func (l *lexicon) takeChanges(changes []change) []change {
+	for range shards {
+		l.turn = (l.turn + 1) % shards
+		dirty := l.dirty[l.turn]
+		n := min(len(dirty), changeBatch)
+		for _, id := range dirty[:n] {
 			changes = l.settle(changes, id)
 		}
-		if l.news[l.turn] = news[n:]; n == len(news) {
-			l.news[l.turn] = nil
+		if l.dirty[l.turn] = dirty[n:]; n == len(dirty) {
+			l.dirty[l.turn] = nil
 		}
 		if len(changes) > 0 {
 			break
@@ -137,9 +137,9 @@ func (l *lexicon) takeNews(changes []change) []change {
 // settle appends the change that a name is due, and drops one that no file holds.
 func (l *lexicon) settle(changes []change, id nameID) []change {
 	n := l.names.at(id)
-	if n.files != n.offered {
-		changes = append(changes, change{n.text, n.files - n.offered, n.shelf()})
-		n.offered = n.files
+	if n.files != n.published {
+		changes = append(changes, change{n.text, n.files - n.published, n.shard()})
+		n.published = n.files
 	}
 	if n.files == 0 && n.key != 0 {
 		l.memory -= memoryOfName(len(n.text))

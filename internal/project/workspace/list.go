@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-
-	"gaplsp/internal/language"
 )
 
 // A Revision is a file as the index last knew it. It equals no earlier one once the file has changed.
@@ -19,7 +17,7 @@ func (r Revision) Path() string { return r.file.path }
 
 // Revisions returns, in order of path, the files that may be text and that no document at the paths hidden hides.
 func (w *Index) Revisions(ctx context.Context, hidden []string) (found []Revision, err error) {
-	if err := w.refresh(ctx, quickWalk); err != nil {
+	if err := w.catchUp(ctx, Normal); err != nil {
 		return nil, err
 	}
 	w.mu.Lock()
@@ -34,14 +32,14 @@ func (w *Index) Revisions(ctx context.Context, hidden []string) (found []Revisio
 	return found, nil
 }
 
-// Read returns a file as it is now, with no text if it is no longer one to index.
-func (w *Index) Read(r Revision) File {
+// Read returns a file's text as it is now, or nothing if it is no longer one to index.
+func (w *Index) Read(r Revision) []byte {
 	w.mu.Lock()
 	maxBytes := w.config.Limits.FileBytes
 	if r.file.state == overLimit {
 		maxBytes = 0
 	}
 	w.mu.Unlock()
-	text, _, _ := new(source).load(r.Path(), maxBytes) // readers log what cannot be read
-	return File{r.Path(), text, language.DetectFile(r.Path(), text)}
+	text, _, _ := new(loader).load(r.Path(), maxBytes) // readers log what cannot be read
+	return text
 }

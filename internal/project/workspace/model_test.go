@@ -18,8 +18,8 @@ import (
 // contents returns all that an idle index knows, in a form that does not depend on how it came to know it.
 func contents(w *Index) map[string]any {
 	offered := map[string]int{}
-	for i := range w.offers {
-		maps.Insert(offered, w.offers[i].vocabulary.All())
+	for i := range w.vocabulary {
+		maps.Insert(offered, w.vocabulary[i].vocabulary.All())
 	}
 	all := map[string]any{"status": w.Status(), "offers": offered}
 	for path, f := range w.files {
@@ -62,9 +62,10 @@ func keepAsking(ctx context.Context, w *Index) {
 		w.Typed()
 		w.Commonest(words.NewPattern([]byte("wor")), 5)
 		query, cancel := context.WithCancel(ctx)
-		for range w.Containing(query, []byte("word1"), "") {
+		_ = w.Search(query, Query{Word: []byte("word1"), Effort: Normal}, func(string, []byte) bool {
 			cancel()
-		}
+			return true
+		})
 		cancel()
 	}
 }

@@ -17,9 +17,9 @@ const pageSize = 1024
 type nameID uint32
 
 type name struct {
-	key            key   // 0 while the id is free
-	files, offered int32 // how many hold it, and how many the offers have been told of
-	text           string
+	key              key   // 0 while the id is free
+	files, published int32 // how many hold it, and how many the vocabulary has been told of
+	text             string
 }
 
 func (t *nameTable) len() int { return int(t.last) - len(t.free) }
@@ -46,7 +46,7 @@ func (t *nameTable) find(k key) nameID {
 
 // warm loads what find will need. With no branch in the loop the cache misses
 // overlap, where find would wait for each in turn.
-func (t *nameTable) warm(words []sighting) {
+func (t *nameTable) warm(words []occurrence) {
 	if t.slots == nil {
 		return
 	}

@@ -6,6 +6,7 @@ import (
 
 	"go.uber.org/zap"
 
+	"gaplsp/internal/job"
 	"gaplsp/internal/language"
 )
 
@@ -18,8 +19,8 @@ const (
 	awayPause = 3 * time.Second
 	// racyWindow is the coarsest tick of a file system's clock, that of FAT.
 	racyWindow = 2 * time.Second
-	// newsEvery is how long a long run of reading keeps its words from completion.
-	newsEvery = 3 * time.Second
+	// publishEvery is how long a long run of reading keeps its words from completion.
+	publishEvery = 3 * time.Second
 
 	// The index may take freeMemory, which holds a dictionary, and a byte for each textPerMemory of text.
 	// Source code stays well below that. Beyond it words are not offered, but every query still finds them.
@@ -30,15 +31,15 @@ const (
 // Typed tells the index that someone is typing, so that it leaves processors free for a while.
 // After a pause it also looks for changes on disk, so that completion follows them with no events.
 func (w *Index) Typed() {
-	now := time.Since(w.born)
+	now := time.Since(w.started)
 	if now-time.Duration(w.typed.Swap(int64(now))) > awayPause {
-		go func() { _ = w.refresh(w.ctx, 0) }()
+		job.Go(w.log, "looking for changed files", func() { w.refresh(0, false) })
 	}
 }
 
 func (w *Index) allowedReaders() int {
 	processors := runtime.GOMAXPROCS(0)
-	if typed := time.Duration(w.typed.Load()); typed > 0 && time.Since(w.born)-typed < typingPause {
+	if typed := time.Duration(w.typed.Load()); typed > 0 && time.Since(w.started)-typed < typingPause {
 		processors = max(1, processors/2)
 	}
 	return min(processors, maxReaders)
@@ -47,25 +48,25 @@ func (w *Index) allowedReaders() int {
 // startReaders starts as many as are allowed and have work.
 func (w *Index) startReaders() {
 	if w.readers == 0 {
-		w.newsDue = time.Now().Add(newsEvery)
+		w.publishAt = time.Now().Add(publishEvery)
 	}
-	for w.readers < w.allowedReaders() && w.readers < len(w.queue)+w.lexicon.shelvesWithNews() && w.ctx.Err() == nil {
+	for w.readers < w.allowedReaders() && w.readers < len(w.queue)+w.lexicon.dirtyShards() && w.ctx.Err() == nil {
 		w.readers++
 		go (&reader{w: w}).run()
 	}
 	w.noteWork()
 }
 
-// A reader digests stale files, and then brings the offers up to date, until nothing is left to do.
+// A reader digests stale files, and then brings the vocabulary up to date, until nothing is left to do.
 type reader struct {
 	w       *Index
-	source  source
+	loader  loader
 	digest  digest
 	changes []change
 }
 
-// A job is a file to read, with what must not be looked up without the lock.
-type job struct {
+// A task is a file to read, with what must not be looked up without the lock.
+type task struct {
 	file     *file
 	version  uint32
 	maxBytes int64
@@ -73,63 +74,79 @@ type job struct {
 
 func (r *reader) run() {
 	for {
-		j, ok := r.take()
+		t, ok := r.take()
 		if !ok {
 			return
 		}
-		if j.file != nil {
-			r.read(j)
+		if job.Run(r.w.log, "reading the workspace", func() { r.do(t) }) != nil {
+			r.giveUp(t)
 		}
-		r.w.offers.apply(r.changes)
-		r.w.reportLimit()
 		runtime.Gosched() // with one processor, a keystroke waits for this
 	}
 }
 
+func (r *reader) do(t task) {
+	if t.file != nil {
+		r.read(t)
+	}
+	r.w.vocabulary.apply(r.changes)
+	r.w.reportLimit()
+}
+
+// giveUp passes over a file whose reading panicked, until it changes.
+func (r *reader) giveUp(t task) {
+	r.digest = digest{}
+	r.w.mu.Lock()
+	defer r.w.mu.Unlock()
+	if t.file != nil && t.file.version == t.version {
+		r.w.forget(t.file, unreadable)
+	}
+}
+
 // take finds a file to read or changes to apply. If it reports false, the reader has been retired.
-func (r *reader) take() (j job, ok bool) {
+func (r *reader) take() (t task, ok bool) {
 	w := r.w
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	r.changes = r.changes[:0]
-	if w.readers > w.allowedReaders() || w.ctx.Err() != nil || len(w.queue)+w.lexicon.shelvesWithNews() == 0 {
+	if w.readers > w.allowedReaders() || w.ctx.Err() != nil || len(w.queue)+w.lexicon.dirtyShards() == 0 {
 		w.readers--
 		w.noteWork()
-		return job{}, false
+		return task{}, false
 	}
 	w.startReaders()
-	if len(w.queue) > 0 && time.Now().Before(w.newsDue) {
+	if len(w.queue) > 0 && time.Now().Before(w.publishAt) {
 		return w.dequeue(), true
 	}
-	if r.changes = w.lexicon.takeNews(r.changes); len(r.changes) == 0 || w.lexicon.shelvesWithNews() == 0 {
-		w.newsDue = time.Now().Add(newsEvery)
+	if r.changes = w.lexicon.takeChanges(r.changes); len(r.changes) == 0 || w.lexicon.dirtyShards() == 0 {
+		w.publishAt = time.Now().Add(publishEvery)
 	}
-	return job{}, true
+	return task{}, true
 }
 
-// dequeue returns a job with no file if the first in the queue needs no reading after all.
-func (w *Index) dequeue() job {
+// dequeue returns a task with no file if the first in the queue needs no reading after all.
+func (w *Index) dequeue() task {
 	f := w.queue[0]
 	if w.queue = w.queue[1:]; len(w.queue) == 0 {
 		w.queue = nil
 	}
 	f.queued = false
 	if f.state != stale {
-		return job{}
+		return task{}
 	}
 	if f.stamp.size <= w.config.Limits.FileBytes && !w.fits(f, f.stamp.size) {
 		w.forget(f, overLimit)
-		return job{}
+		return task{}
 	}
-	return job{f, f.version, w.config.Limits.FileBytes}
+	return task{f, f.version, w.config.Limits.FileBytes}
 }
 
 // fits reports whether f may have size bytes of text.
 func (w *Index) fits(f *file, size int64) bool { return w.bytes-f.size+size <= w.config.Limits.Bytes }
 
-func (r *reader) read(j job) {
-	w, f := r.w, j.file
-	text, state, err := r.source.load(f.path, j.maxBytes)
+func (r *reader) read(t task) {
+	w, f := r.w, t.file
+	text, state, err := r.loader.load(f.path, t.maxBytes)
 	if err != nil {
 		w.log.Warn("skipping a file", zap.String("path", f.path), zap.Error(err))
 	}
@@ -139,10 +156,10 @@ func (r *reader) read(j job) {
 
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if f.version != j.version || f.state == removed {
+	if f.version != t.version || f.state == removed {
 		return
 	}
-	size := r.source.stamp.size
+	size := r.loader.stamp.size
 	if state == indexed && !w.fits(f, size) {
 		state = overLimit
 	}
@@ -156,5 +173,5 @@ func (r *reader) read(j job) {
 		w.bytes += size
 		w.filters += filter.memory()
 	}
-	f.racy = state != overLimit && time.Since(time.Unix(0, f.stamp.modified)).Abs() < racyWindow
+	f.racy = state != overLimit && w.now().Sub(time.Unix(0, f.stamp.modified)).Abs() < racyWindow
 }

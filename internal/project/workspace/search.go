@@ -7,22 +7,32 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"iter"
 	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
 	"gaplsp/internal/language"
 )
 
-// File is a file of the workspace, as it was a moment ago.
-type File struct {
-	Path     string
-	Text     []byte // UTF-8, and the caller's to keep
-	Language *language.Language
-}
+// An Effort says how long a search may take, and so what it may miss.
+type Effort uint8
+
+const (
+	// Quick is for what editors ask by themselves. It does not wait for a slow disk, and reads
+	// only the nearest of the files that are not indexed yet.
+	Quick Effort = iota
+	// Normal waits for the changes that the editor has told of.
+	Normal
+	// Patient also waits a moment for those that it has not.
+	Patient
+	// Complete looks at the stamp of every file first, and fails if any part of the workspace
+	// that may hold the word is out of reach.
+	Complete
+)
+
+// maxQuickReads is how many files that are not indexed yet a quick search reads.
+const maxQuickReads = 32
 
 // A Query asks for the files that hold a word, those nearest to a path first.
 type Query struct {
@@ -30,6 +40,7 @@ type Query struct {
 	Near string
 	// Hidden has the paths of the documents that were open when the user asked.
 	Hidden []string
+	Effort Effort
 }
 
 var (
@@ -42,57 +53,33 @@ var (
 // Error makes a limit the reason why a search is not complete.
 func (l Limit) Error() string { return "the index stopped at its limit on " + string(l) }
 
-// Containing yields the files that hold word and are not open, those nearest to the path
-// near first. It does not wait for indexing to end, and stops early when ctx does.
-func (w *Index) Containing(ctx context.Context, word []byte, near string) iter.Seq[File] {
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	return w.search(ctx, Query{word, near, slices.Collect(maps.Keys(w.open))}, quickWalk)
-}
-
-// Search is Containing for a query that can wait a little longer for changes that no event told of.
-func (w *Index) Search(ctx context.Context, q Query) iter.Seq[File] {
-	return w.search(ctx, q, patientWalk)
-}
-
-func (w *Index) search(ctx context.Context, q Query, patience time.Duration) iter.Seq[File] {
-	return func(yield func(File) bool) {
-		if w.refresh(ctx, patience) != nil {
-			return
+// Search calls visit with each file that holds the word, until that returns false.
+// The text is UTF-8, and visit's to keep. Search does not wait for indexing to end.
+func (w *Index) Search(ctx context.Context, q Query, visit func(path string, text []byte) bool) error {
+	if err := w.catchUp(ctx, q.Effort); err != nil {
+		return err
+	}
+	s := w.newSearch(ctx, q)
+	if err := s.checkComplete(); err != nil {
+		return err
+	}
+	for _, c := range s.candidates() {
+		text, err := s.read(c.file)
+		if err != nil && q.Effort == Complete || ctx.Err() != nil {
+			return cmp.Or(ctx.Err(), err)
 		}
-		s := w.newSearch(ctx, q, false)
-		for _, c := range s.candidates() {
-			if f, _ := s.read(c.file); ctx.Err() != nil || f.Text != nil && !yield(f) {
-				return
-			}
+		if text != nil && !visit(c.file.path, text) {
+			return nil
 		}
 	}
+	return s.checkComplete()
 }
 
-// Every is Search for a caller that must miss nothing. It looks at the stamp of every file first,
-// and ends with an error if any part of the workspace that may hold the word is out of reach.
-func (w *Index) Every(ctx context.Context, q Query) iter.Seq2[File, error] {
-	return func(yield func(File, error) bool) {
-		err := w.walkNow(ctx)
-		s := w.newSearch(ctx, q, true)
-		err = cmp.Or(err, s.gap())
-		for _, c := range s.candidates() {
-			if err = cmp.Or(err, ctx.Err()); err != nil {
-				break
-			}
-			var f File
-			if f, err = s.read(c.file); f.Text != nil && !yield(f, nil) {
-				return
-			}
-		}
-		if err = cmp.Or(err, s.gap()); err != nil {
-			yield(File{}, err)
-		}
+// checkComplete returns a reason why a complete search may miss a file. One can arise meanwhile.
+func (s *search) checkComplete() error {
+	if s.effort != Complete {
+		return nil
 	}
-}
-
-// gap returns a reason why the candidates may not be the whole truth. One can arise during a search.
-func (s *search) gap() error {
 	w := s.w
 	w.mu.Lock()
 	defer w.mu.Unlock()
@@ -113,21 +100,22 @@ func (s *search) gap() error {
 }
 
 type search struct {
-	w        *Index
-	ctx      context.Context
-	word     []byte
-	near     string
-	hidden   map[string]bool
-	thorough bool // also try the files that could not be indexed
-	keys     map[*language.Language][]key
-	source   source
+	w         *Index
+	ctx       context.Context
+	word      []byte
+	near      string
+	hidden    map[string]bool
+	effort    Effort
+	unindexed int // files read that were stale
+	keys      map[*language.Language][]key
+	loader    loader
 }
 
-func (w *Index) newSearch(ctx context.Context, q Query, thorough bool) *search {
+func (w *Index) newSearch(ctx context.Context, q Query) *search {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	return &search{
-		w: w, ctx: ctx, word: slices.Clip(q.Word), near: cmp.Or(w.open[q.Near], q.Near), thorough: thorough,
+		w: w, ctx: ctx, word: slices.Clip(q.Word), near: cmp.Or(w.open[q.Near], q.Near), effort: q.Effort,
 		hidden: w.hiddenBy(q.Hidden), keys: map[*language.Language][]key{},
 	}
 }
@@ -147,9 +135,9 @@ func (s *search) wants(f *file) bool {
 	case indexed:
 		return f.filter.mayHoldAll(s.keysIn(f.language)) && !s.hidden[f.path]
 	case stale:
-		return !s.hidden[f.path]
+		return (s.effort != Quick || s.unindexed < maxQuickReads) && !s.hidden[f.path]
 	case oversized, unreadable:
-		return s.thorough && !s.hidden[f.path]
+		return s.effort == Complete && !s.hidden[f.path]
 	}
 	return false
 }
@@ -210,24 +198,27 @@ func Distance(from, to string) (up, down int) {
 	return strings.Count(from[shared:], separator), strings.Count(to[shared:], separator)
 }
 
-// read returns a file if it holds the word now, and otherwise one with no text.
-func (s *search) read(f *file) (File, error) {
+// read returns the text of a file if it holds the word now.
+func (s *search) read(f *file) ([]byte, error) {
 	s.w.mu.Lock()
 	wanted, maxBytes := s.wants(f), s.w.config.Limits.FileBytes // a reader may have got to it meanwhile
+	if wanted && f.state == stale {
+		s.unindexed++
+	}
 	s.w.mu.Unlock()
 	if !wanted {
-		return File{}, nil
+		return nil, nil
 	}
-	text, state, err := s.source.load(f.path, maxBytes)
-	if state == oversized && s.thorough {
+	text, state, err := s.loader.load(f.path, maxBytes)
+	if state == oversized && s.effort == Complete {
 		var mentioned bool
-		if mentioned, err = s.source.mentions(f.path, s.word, s.ctx.Err); mentioned {
+		if mentioned, err = s.loader.mentions(f.path, s.word, s.ctx.Err); mentioned {
 			err = fmt.Errorf("%q %w", f.path, ErrOversized)
 		}
 	}
 	lang := language.DetectFile(f.path, text)
 	for range lang.Words.Find(text, s.word) {
-		return File{f.path, bytes.Clone(text), lang}, nil
+		return bytes.Clone(text), nil
 	}
-	return File{}, err
+	return nil, err
 }

@@ -13,11 +13,13 @@ import (
 	"time"
 
 	"github.com/git-pkgs/gitignore"
+
+	"gaplsp/internal/project/private"
 )
 
 const (
-	// MaxFolders ends the walk of a tree that has few files in very many folders.
-	MaxFolders = 100_000
+	// maxFolders ends the walk of a tree that has few files in very many folders.
+	maxFolders = 100_000
 	// listBatch is how many entries are read between two looks at the limits.
 	listBatch = 1024
 )
@@ -28,6 +30,7 @@ type tree struct {
 	roots      []root
 	folders    map[string]*folder
 	exclude    *gitignore.Matcher
+	private    private.Rules
 	failures   map[string]error // folders that could not be listed
 	limit      Limit            // that ended the walk, if any
 	took       time.Duration
@@ -76,7 +79,8 @@ type walker struct {
 func list(ctx context.Context, config Config) (*tree, []entry) {
 	start := time.Now()
 	w := walker{ctx: ctx, tree: &tree{
-		config: config, exclude: compile(config.Exclude), folders: map[string]*folder{}, failures: map[string]error{},
+		config: config, exclude: compile(config.Exclude), private: private.NewRules(config.Private, config.Folders),
+		folders: map[string]*folder{}, failures: map[string]error{},
 	}}
 	for _, path := range config.Folders {
 		w.addRoot(filepath.Clean(path))
@@ -140,13 +144,14 @@ func (w *walker) visit(f *folder) error {
 func (t *tree) admits(f *folder, info fs.FileInfo) bool {
 	name, isDir := info.Name(), info.IsDir()
 	return (isDir || info.Mode().IsRegular()) && !strings.HasPrefix(name, ".") &&
-		!f.rules.ignores(name, isDir) && (t.exclude == nil || !t.exclude.MatchPath(f.inRoot+name, isDir))
+		!f.rules.ignores(name, isDir) && (t.exclude == nil || !t.exclude.MatchPath(f.inRoot+name, isDir)) &&
+		(isDir || !t.private.Cover(join(f.path, name)))
 }
 
 func (w *walker) take(parent *folder, info fs.FileInfo) {
 	name := info.Name()
 	switch {
-	case info.IsDir() && len(w.queue) >= MaxFolders:
+	case info.IsDir() && len(w.queue) >= maxFolders:
 		w.limit = FolderLimit
 	case info.IsDir():
 		if actual := join(parent.actual, name); !w.isRoot(actual) {

@@ -94,10 +94,11 @@ func compare(a, b []byte) int {
 	return bytes.Compare(a, b)
 }
 
-// A letterSet has a bit for each folded character of a word, modulo 32. It is a cheap filter before a match.
-type letterSet uint32
+// A LetterSet has a bit for each folded character of a word, modulo 32. It is a cheap filter before a match.
+type LetterSet uint32
 
-func lettersOf(word []byte) (set letterSet) {
+// LettersOf returns the characters of word.
+func LettersOf(word []byte) (set LetterSet) {
 	for r, rest := cutFolded(word); r != 0; r, rest = cutFolded(rest) {
 		set |= 1 << (r & 31)
 	}

@@ -34,12 +34,12 @@ type Pattern struct {
 	typed    []byte
 	folded   []rune
 	capitals uint64 // bit i: folded[i] was typed as a capital
-	letters  letterSet
+	letters  LetterSet
 }
 
 // NewPattern returns the pattern for typed, which it keeps.
 func NewPattern(typed []byte) *Pattern {
-	p := &Pattern{typed: typed, letters: lettersOf(typed), folded: make([]rune, 0, len(typed))}
+	p := &Pattern{typed: typed, letters: LettersOf(typed), folded: make([]rune, 0, len(typed))}
 	for len(typed) > 0 {
 		r, size := foldNext(typed)
 		if r != accent {
@@ -76,6 +76,18 @@ func (p *Pattern) Match(word []byte) Match {
 		return NoMatch
 	}
 	return p.matchLoosely(word)
+}
+
+// InOrder reports whether word has the typed characters in order, however far apart and in any case.
+func (p *Pattern) InOrder(word []byte) bool {
+	wanted := p.folded
+	for len(wanted) > 0 && len(word) > 0 {
+		r, size := foldNext(word)
+		if word = word[size:]; r == wanted[0] {
+			wanted = wanted[1:]
+		}
+	}
+	return len(wanted) == 0
 }
 
 func (p *Pattern) matchesLoosely() bool {

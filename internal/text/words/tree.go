@@ -22,7 +22,7 @@ type node struct {
 
 type entry struct {
 	count   int32
-	letters letterSet
+	letters LetterSet
 	end     uint16 // of the word in text
 }
 
@@ -96,7 +96,7 @@ func (n *node) addToLeaf(word []byte, delta int32) int32 {
 	start := n.start(i)
 	if !found {
 		n.text = slices.Insert(n.text, start, word...)
-		n.entries = slices.Insert(n.entries, i, entry{letters: lettersOf(word), end: uint16(start)})
+		n.entries = slices.Insert(n.entries, i, entry{letters: LettersOf(word), end: uint16(start)})
 		n.shift(i, len(word))
 	}
 	n.entries[i].count += delta

@@ -4,6 +4,10 @@ import (
 	"slices"
 	"sync"
 	"time"
+
+	"go.uber.org/zap"
+
+	"gaplsp/internal/job"
 )
 
 const (
@@ -20,6 +24,8 @@ const (
 // A Cache reads folders in the background and remembers the last few for a moment.
 // Its zero value is ready, and it is safe for concurrent use.
 type Cache struct {
+	Log *zap.Logger // may be nil
+
 	read func(folder string) []name // nil but in tests
 
 	mu       sync.Mutex
@@ -92,7 +98,8 @@ func (c *Cache) refresh(l *listing, done chan<- struct{}) {
 		read = readFolder
 	}
 	start := time.Now()
-	names := read(l.folder)
+	var names []name
+	_ = job.Run(c.Log, "reading a folder", func() { names = read(l.folder) }) // it then seems empty
 	took := time.Since(start)
 
 	c.mu.Lock()

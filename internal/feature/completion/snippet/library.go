@@ -8,6 +8,10 @@ import (
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"go.uber.org/zap"
+
+	"gaplsp/internal/job"
 )
 
 const (
@@ -20,6 +24,7 @@ const (
 // A Library keeps a Set up to date with its folders. It is safe for concurrent use.
 type Library struct {
 	folders []string
+	log     *zap.Logger
 	report  func([]Problem)
 	set     atomic.Pointer[Set]
 
@@ -32,8 +37,8 @@ type Library struct {
 // NewLibrary starts to load the default folder and folders, of which a relative one is inside
 // root and one that starts with "~" is inside the home folder. It calls report, on another
 // goroutine, whenever there are problems and they are not the ones last reported.
-func NewLibrary(folders []string, root string, report func([]Problem)) *Library {
-	l := &Library{}
+func NewLibrary(folders []string, root string, log *zap.Logger, report func([]Problem)) *Library {
+	l := &Library{log: log}
 	for _, folder := range folders {
 		l.folders = append(l.folders, resolve(folder, root))
 	}
@@ -100,12 +105,18 @@ func (l *Library) checkToAwait() <-chan struct{} {
 	return l.running
 }
 
-func (l *Library) check() {
-	start := time.Now()
+func (l *Library) reload() {
 	if set := l.set.Load(); set == nil || set.Stale() {
 		set, problems := Load(l.folders)
 		l.set.Store(set)
 		l.report(problems)
+	}
+}
+
+func (l *Library) check() {
+	start := time.Now()
+	if job.Run(l.log, "loading snippets", l.reload) != nil {
+		l.set.Store(new(Set)) // which is never stale, so the log is not filled with one bug
 	}
 	l.mu.Lock()
 	defer l.mu.Unlock()

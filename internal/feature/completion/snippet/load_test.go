@@ -183,7 +183,7 @@ func TestLibraryFollowsItsFolders(t *testing.T) {
 	config, _ := os.UserConfigDir()
 	write(t, filepath.Join(home, "more", "go.json"), `{"xb": {"body": "x"}, "bad": {"prefix": "bad"}}`)
 	reports := make(chan []Problem, 10)
-	library := NewLibrary([]string{"mine", "~/more"}, root, func(problems []Problem) { reports <- problems })
+	library := NewLibrary([]string{"mine", "~/more"}, root, nil, func(problems []Problem) { reports <- problems })
 	await := func(want string) {
 		t.Helper()
 		for deadline := time.Now().Add(10 * time.Second); offered(library.Current(), "go", "x") != want; time.Sleep(time.Millisecond) {

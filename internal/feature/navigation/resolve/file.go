@@ -10,6 +10,7 @@ import (
 
 	"gaplsp/internal/language"
 	"gaplsp/internal/language/syntax"
+	"gaplsp/internal/project"
 )
 
 // MaxText is the most text that is analysed in one piece, at some ten times its size in memory.
@@ -22,7 +23,7 @@ type Source struct {
 	Text     []byte
 	Language *language.Language
 	Offset   int
-	File     []byte // all of the text, for a caller that will want it back with a Place
+	Origin   *project.Text // that Text is a part of, for a caller that wants it back with a Place
 
 	Interrupt Interrupt
 }

@@ -7,8 +7,10 @@ import (
 	"strings"
 	"testing"
 
+	"gaplsp/document"
 	"gaplsp/internal/language"
 	"gaplsp/internal/language/syntax"
+	"gaplsp/internal/project"
 )
 
 func TestSymbols(t *testing.T) {
@@ -105,16 +107,10 @@ func TestFolds(t *testing.T) {
 	}
 }
 
-type bytesReader []byte
-
-func (b bytesReader) Len() int { return len(b) }
-
-func (b bytesReader) Read(start, end int) ([]byte, error) {
-	return slices.Clip(b[start:min(end, len(b))]), nil
-}
-
 func selections(text []byte, lang *language.Language, offset int) []syntax.Span {
-	chains, _ := Selections(context.Background(), bytesReader(text), lang, []int{offset})
+	whole := project.NewText("", text, document.Options{})
+	whole.Language = lang
+	chains, _ := Selections(context.Background(), whole, []int{offset})
 	return chains[0]
 }
 

@@ -1,13 +1,12 @@
 package resolve
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"sort"
 
-	"gaplsp/internal/language"
 	"gaplsp/internal/language/syntax"
+	"gaplsp/internal/project"
 )
 
 // selectionRadius is how far on each side of a cursor a selection can grow before it takes the whole text.
@@ -15,24 +14,23 @@ const selectionRadius = 256 << 10
 
 // Selections returns, for each offset, ever larger spans around it: the word, the string or comment,
 // the expression, the inside of brackets, the brackets, the statement, and so on out to the whole text.
-func Selections(ctx context.Context, r Reader, lang *language.Language, offsets []int) ([][]syntax.Span, error) {
-	byTile := map[int][]int{} // so that each part of a long text is read once for all its cursors
+func Selections(ctx context.Context, text *project.Text, offsets []int) ([][]syntax.Span, error) {
+	byBlock := map[int][]int{} // so that each part of a long text is read once for all its cursors
 	for i, offset := range offsets {
-		byTile[offset/selectionRadius] = append(byTile[offset/selectionRadius], i)
+		byBlock[offset/selectionRadius] = append(byBlock[offset/selectionRadius], i)
 	}
 	chains := make([][]syntax.Span, len(offsets))
-	for tile, cursors := range byTile {
-		text, base, err := Window(r, (tile-1)*selectionRadius, (tile+2)*selectionRadius)
-		if err = cmp.Or(err, ctx.Err()); err != nil {
+	for block, cursors := range byBlock {
+		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		f := parse(Source{Text: text, Language: lang, Offset: base, Interrupt: ctx.Err})
+		f := parse(Window(ctx, text, (block-1)*selectionRadius, (block+2)*selectionRadius))
 		for _, i := range cursors {
-			spans := f.spansAround(offsets[i] - base)
+			spans := f.spansAround(offsets[i] - f.source.Offset)
 			for j := range spans {
 				spans[j] = f.shifted(spans[j])
 			}
-			chains[i] = growing(offsets[i], spans, syntax.Span{End: r.Len()})
+			chains[i] = growing(offsets[i], spans, syntax.Span{End: text.Len()})
 		}
 	}
 	return chains, ctx.Err()

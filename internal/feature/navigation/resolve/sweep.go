@@ -1,20 +1,7 @@
 package resolve
 
-import "context"
-
 // An Interrupt is asked every few milliseconds of an analysis, which ends once it returns an error. It may be nil.
 type Interrupt func() error
-
-// While returns an Interrupt that lets work go on until ctx ends or r can no longer be read.
-func While(ctx context.Context, r Reader) Interrupt {
-	return func() error {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		_, err := r.Read(0, 0)
-		return err
-	}
-}
 
 func (i Interrupt) err() error {
 	if i == nil {

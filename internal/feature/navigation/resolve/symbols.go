@@ -1,6 +1,8 @@
 package resolve
 
 import (
+	"bytes"
+
 	"gaplsp/internal/language"
 	"gaplsp/internal/language/syntax"
 )
@@ -84,7 +86,8 @@ func (o *outline) add(d declaration) {
 			o.open = o.open[:n]
 		}
 	}
-	if len(o.open) == maxNesting || len(o.symbols) == maxSymbols || len(d.name()) > maxName || !o.belongs(d, s.Parent) {
+	if len(o.open) == maxNesting || len(o.symbols) == maxSymbols || len(d.name()) > maxName ||
+		len(bytes.TrimSpace(d.name())) == 0 || !o.belongs(d, s.Parent) {
 		return
 	}
 	s.Name, s.Depth = string(d.name()), len(o.open)

@@ -2,36 +2,32 @@ package resolve
 
 import (
 	"bytes"
-	"errors"
+	"cmp"
+	"context"
 	"iter"
 
 	"gaplsp/internal/language/syntax"
+	"gaplsp/internal/project"
 )
 
 // SeamReach is how far Seam looks: further than nearly any function is long.
 const SeamReach = 32 << 10
 
-// A Reader is a text that may be too long to copy.
-type Reader interface {
-	Len() int
-	Read(start, end int) ([]byte, error)
-}
-
-// Window returns the text from the first seam after start to the first after end, and its offset.
-// Windows that meet at one number neither overlap nor leave a gap.
-func Window(r Reader, start, end int) (text []byte, offset int, err error) {
-	start, startErr := seamAfter(r, start)
-	end, endErr := seamAfter(r, end)
-	text, err = r.Read(start, end)
-	return text, start, errors.Join(startErr, endErr, err)
-}
-
-func seamAfter(r Reader, offset int) (int, error) {
-	if offset <= 0 || offset >= r.Len() {
-		return max(0, min(offset, r.Len())), nil
+// Window returns the text from the first seam after start to the first after end, to be analysed
+// until ctx ends. Windows that meet at one number neither overlap nor leave a gap.
+func Window(ctx context.Context, text *project.Text, start, end int) Source {
+	start, end = seamAfter(text, start), seamAfter(text, end)
+	return Source{
+		Origin: text, Path: cmp.Or(text.Path, text.URI), Language: text.Language,
+		Text: text.Bytes(start, end, nil), Offset: start, Interrupt: ctx.Err,
 	}
-	text, err := r.Read(offset, offset+SeamReach)
-	return offset + Seam(text), err
+}
+
+func seamAfter(text *project.Text, offset int) int {
+	if offset <= 0 || offset >= text.Len() {
+		return max(0, min(offset, text.Len()))
+	}
+	return offset + Seam(text.Bytes(offset, offset+SeamReach, nil))
 }
 
 // pieces cuts a source into parts of at most MaxText, until it is interrupted.
