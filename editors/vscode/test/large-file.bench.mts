@@ -74,7 +74,7 @@ test("milliseconds in a large log", async () => {
     for (const withoutGaplsp of [true, false]) {
       const code = new Workbench();
       try {
-        await code.start({ withoutGaplsp, files: { "large.log": log(size * 1e6) } });
+        await code.start({ withoutGaplsp, user: { "workbench.editorLargeFileConfirmation": 100 }, files: { "large.log": log(size * 1e6) } });
         await code.open("deploy.sh");
         await code.typeForList("publi", "publish"); // VS Code has started up
         await code.closeAll();
