@@ -26,10 +26,12 @@ func TestRandomEditsInNeovim(t *testing.T) {
 	if output, err := exec.Command("go", "build", "-o", bin+string(filepath.Separator), "gaplsp/cmd/gaplsp").CombinedOutput(); err != nil {
 		t.Fatalf("building the server: %v\n%s", err, output)
 	}
-	// Read here as well, so that go test's cache sees it change.
+	// Read here as well, so that go test's cache sees them change.
 	const script = "testdata/random_edits.lua"
-	if _, err := os.ReadFile(script); err != nil {
-		t.Fatal(err)
+	for _, file := range []string{script, "testdata/edits.lua"} {
+		if _, err := os.ReadFile(file); err != nil {
+			t.Fatal(err)
+		}
 	}
 
 	const edits = 300

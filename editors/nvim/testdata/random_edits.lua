@@ -1,48 +1,6 @@
 --- Makes seeded random edits in this Neovim (0.7 or later, without the plugin), and compares the
 --- server's text with the buffer's after each. Run by sync_test.go.
 
-local fragments = { "word", "two words", " ", "é", "e\204\129", "🙂", "日本語", "a🙂b", "\r", "50%\r", "\t", "x" }
-
-local state
-
---- Park and Miller's generator: math.random differs between builds of Neovim.
----@param n integer
----@return integer from 1 to n
-local function random(n)
-  state = state * 48271 % 2147483647
-  return state % n + 1
-end
-
-local function fragment()
-  return fragments[random(#fragments)]
-end
-
---- The fragment as keys: a bare CR would be Enter.
-local function typed()
-  return (fragment():gsub("\r", "<C-v><CR>"))
-end
-
----@param keys string
-local function press(keys)
-  vim.g.keys = vim.api.nvim_replace_termcodes(keys .. "<Esc>", true, false, true)
-  vim.cmd("silent call feedkeys(g:keys, 'ntx')")
-end
-
---- Each edit is keys, in which every "@" is a fragment.
-local edits = {
-  "i@", "a@", "A@", "I@", "A<C-v><CR>", "o@", "O@", "i@<CR>@", "A<CR>@<CR>@", "i<BS><BS>", "I<BS>", "R@",
-  "x", "3x", "$x", "dw", "D", "dd", "2dd", "cw@", "cc@", "J", "3J", "gJ", "yyp", "yyP", "ywP", "ddp", "vjd", ">>", "g~~",
-  "u", "u", "2u", "<C-r>", "<C-v>jjI@", "<C-v>j$A@", "<C-v>jld", "Gdd", "Go@", ":%s/o/0🙂/ge<CR>", ":s/ /\\r/ge<CR>",
-}
-
-local function edit()
-  local row = random(vim.fn.line("$"))
-  press(("%dG%d|"):format(row, random(vim.fn.strdisplaywidth(vim.fn.getline(row)) + 1)))
-  local keys = edits[random(#edits)]:gsub("@", typed)
-  press(keys)
-  return keys
-end
-
 ---@param client table
 ---@param method string
 ---@param params table
@@ -70,7 +28,8 @@ end
 
 ---@param options { format: "unix"|"dos", seed: integer, edits: integer }
 return function(options)
-  state = options.seed
+  local edits = dofile("testdata/edits.lua")(options.seed)
+  local fragment = edits.fragment
   vim.api.nvim_buf_set_name(0, vim.fn.tempname() .. ".log")
   vim.bo.fileformat = options.format
   local lines = {}
@@ -84,7 +43,7 @@ return function(options)
   local line_end = options.format == "dos" and "\r\n" or "\n"
   local before = ""
   for count = 1, options.edits do
-    local keys = edit()
+    local keys = edits.make()
     local ours = table.concat(vim.api.nvim_buf_get_lines(0, 0, -1, true), line_end) .. line_end
     local theirs = ask(client, "gaplsp/documentText", { uri = uri }).text
     local report = "out of step after edit %d, %s\nbefore: %s\nNeovim: %s\nserver: %s"

@@ -1,23 +1,33 @@
---- Runs cases.lua on the Neovim named by the first argument. Started by editors/test/run.
+--- Runs the cases on the Neovim named by the first argument: all, or those whose file or name has the second.
+--- Started by editors/test/run.
 local here = vim.fs.dirname(arg[0])
-local program = arg[1]
-local Editor = dofile(here .. "/editor.lua")
+local program, wanted = arg[1], arg[2] or ""
+package.path = here .. "/?.lua;" .. package.path
+local Editor = require("editor")
 
-local major, minor = vim.fn.system({ program, "--version" }):match("v(%d+)%.(%d+)")
-local version = 100 * major + minor
+---@class Case
+---@field name string
+---@field run fun(editor: Editor)
+---@field settings? string A block of docs/editors.md; the plain setup() if absent.
+---@field from? integer The first version that it applies to, such as 12 for 0.12; 10 if absent.
+---@field before? integer The first version that it no longer applies to.
+
+local version = Editor.version_of(program)
 local passed, failed = 0, 0
-for _, case in ipairs(dofile(here .. "/cases.lua")) do
-  if version >= (case.from or 10) and version < (case.before or math.huge) then
-    local editor = Editor.start(program, case.settings or "neovim.lua")
-    local ok, failure = pcall(function()
-      editor:run("_G.probe = dofile(...)", here .. "/probe.lua")
-      case.run(editor, version)
-      editor:expect("vim.fn.execute('messages'):find('traceback') == nil", true)
-    end)
-    editor:stop()
-    io.write(ok and "ok: " or "FAIL: ", case.name, "\n", ok and "" or failure .. "\n")
-    io.flush()
-    passed, failed = passed + (ok and 1 or 0), failed + (ok and 0 or 1)
+for file in vim.fs.dir(here .. "/cases") do
+  for _, case in ipairs(dofile(here .. "/cases/" .. file)) do
+    local applies = version >= (case.from or 10) and version < (case.before or math.huge)
+    if applies and (file .. case.name):find(wanted, 1, true) then
+      local editor = Editor.start(program, case.settings or "neovim.lua")
+      local ok, failure = xpcall(function()
+        case.run(editor)
+        editor:expect("vim.fn.execute('messages'):find('traceback') == nil", true)
+      end, debug.traceback)
+      editor:stop()
+      io.write(ok and "ok: " or "FAIL: ", case.name, "\n", ok and "" or failure .. "\n")
+      io.flush()
+      passed, failed = passed + (ok and 1 or 0), failed + (ok and 0 or 1)
+    end
   end
 end
 io.write(("%d passed, %d failed\n"):format(passed, failed))

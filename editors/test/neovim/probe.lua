@@ -24,10 +24,20 @@ function probe.ask(method, params)
   local client = vim.tbl_filter(function(client)
     return client.name == "gaplsp"
   end, clients())[1]
-  if vim.fn.has("nvim-0.11") == 1 then
-    return client:request_sync(method, params, 30000, vim.api.nvim_get_current_buf()).result
+  local reply
+  local function keep(failure, result)
+    reply = { failure, result }
   end
-  return client.request_sync(method, params, 30000, vim.api.nvim_get_current_buf()).result
+  if vim.fn.has("nvim-0.11") == 1 then
+    client:request(method, params, keep, vim.api.nvim_get_current_buf())
+  else
+    client.request(method, params, keep, vim.api.nvim_get_current_buf())
+  end
+  vim.wait(30000, function()
+    return reply ~= nil
+  end, 1)
+  assert(not reply[1], vim.inspect(reply[1]))
+  return reply[2]
 end
 
 ---@return string
@@ -111,6 +121,20 @@ function probe.is_idle()
   return #vim.tbl_filter(function(client)
     return next(client.requests) ~= nil
   end, clients()) == 0
+end
+
+--- Waits until the answers to all requests so far are handled, and tells whether the menu is open.
+---@return boolean
+function probe.settle()
+  vim.wait(30000, probe.is_idle, 1)
+  return vim.fn.pumvisible() == 1
+end
+
+--- Tells whether the server has the buffer's text.
+---@return boolean
+function probe.is_in_step()
+  local line_end = vim.bo.fileformat == "dos" and "\r\n" or "\n"
+  return probe.server_text() == table.concat(vim.api.nvim_buf_get_lines(0, 0, -1, true), line_end) .. line_end
 end
 
 return probe

@@ -1,25 +1,59 @@
---- Decides which buffers gaplsp is attached to.
+--- Decides which buffers gaplsp is attached to, and ends a server that has none left.
 local M = {}
 
 local client = require("gaplsp.client")
+local compat = require("gaplsp.compat")
+
+--- How long a server outlives its last buffer, so that :edit! or the next file finds its index.
+local linger_ms = 3000
 
 --- The buffers that we attached. One that the user then detached stays here, and so stays detached.
----@type table<integer, { client_id: integer, filetype: string }>
+---@type table<integer, true>
 local attached = {}
 
----@param bufnr integer
-local function detach(bufnr)
-  local entry = attached[bufnr]
-  attached[bufnr] = nil
-  local running = entry and vim.lsp.get_client_by_id(entry.client_id)
-  if running and running.attached_buffers[bufnr] then
-    vim.lsp.buf_detach_client(bufnr, entry.client_id)
-  end
+---@param bufnr? integer
+---@return vim.lsp.Client[] clients also those that are still starting
+local function clients(bufnr)
+  return vim.lsp.get_clients({ name = "gaplsp", bufnr = bufnr, _uninitialized = true })
 end
 
 ---@param bufnr integer
+local function detach(bufnr)
+  attached[bufnr] = nil
+  for _, running in ipairs(clients(bufnr)) do
+    vim.lsp.buf_detach_client(bufnr, running.id)
+  end
+end
+
+--- Does what vim.lsp.start() does, but without Neovim's listener for changes, which alone makes
+--- a command over many lines several times slower.
+---@param bufnr integer
+local function attach(bufnr)
+  local config = client.config()
+  config.root_dir = client.root(bufnr)
+  local server = vim.iter(clients()):find(function(candidate)
+    return candidate.config.root_dir == config.root_dir and not compat.call(candidate, "is_stopped")
+  end) or compat.start(config)
+  attached[bufnr] = true
+  -- Not BufUnload, which is not sent for a buffer that an autocommand deletes.
+  vim.api.nvim_buf_attach(bufnr, false, {
+    on_detach = function()
+      detach(bufnr)
+    end,
+    on_reload = function() end, -- or a reload would detach
+  })
+  if server and not server.attached_buffers[bufnr] then
+    server.attached_buffers[bufnr] = vim.bo[bufnr].filetype
+    if server.initialized then
+      compat.call(server, "on_attach", bufnr)
+    end
+  end
+end
+
+--- Tells whether a buffer holds a document that gaplsp may read.
+---@param bufnr integer
 ---@return boolean
-local function is_wanted(bufnr)
+function M.is_wanted(bufnr)
   local exclude = require("gaplsp").options.exclude
   return vim.bo[bufnr].buftype == ""
     and vim.fn.isdirectory(vim.api.nvim_buf_get_name(bufnr)) == 0
@@ -37,28 +71,35 @@ local function detach_unnamed(entered)
   end
 end
 
----@param candidate vim.lsp.Client
----@param config vim.lsp.ClientConfig
----@return boolean
-local function can_reuse(candidate, config)
-  return candidate.name == config.name and candidate.config.root_dir == config.root_dir and not candidate:is_stopped()
-end
-
 local function update_current()
   local bufnr = vim.api.nvim_get_current_buf()
-  if not is_wanted(bufnr) then
+  if not M.is_wanted(bufnr) then
     return detach(bufnr)
   end
   detach_unnamed(bufnr)
-  local filetype = vim.bo[bufnr].filetype
-  if attached[bufnr] and attached[bufnr].filetype == filetype then
-    return
+  if not attached[bufnr] then
+    attach(bufnr)
   end
-  detach(bufnr) -- the server learns a language only when a document opens
-  local config = client.config()
-  config.root_dir = client.root(bufnr)
-  local client_id = vim.lsp.start(config, { bufnr = bufnr, reuse_client = can_reuse })
-  attached[bufnr] = client_id and { client_id = client_id, filetype = filetype }
+end
+
+local function stop_idle_servers()
+  for _, running in ipairs(clients()) do
+    if not vim.iter(vim.tbl_keys(running.attached_buffers)):any(vim.api.nvim_buf_is_loaded) then
+      compat.call(running, "stop")
+    end
+  end
+end
+
+local idle_timer = assert(vim.uv.new_timer())
+
+--- Ends each server soon after its last buffer is detached.
+function M.watch_idle_servers()
+  vim.api.nvim_create_autocmd("LspDetach", {
+    group = vim.api.nvim_create_augroup("gaplsp.idle", {}),
+    callback = function()
+      idle_timer:start(linger_ms, 0, vim.schedule_wrap(stop_idle_servers))
+    end,
+  })
 end
 
 ---@param group integer
@@ -66,8 +107,8 @@ function M.watch(group)
   for bufnr in pairs(attached) do
     detach(bufnr)
   end
-  for _, running in ipairs(vim.lsp.get_clients({ name = "gaplsp", _uninitialized = true })) do
-    running:stop()
+  for _, running in ipairs(clients()) do
+    compat.call(running, "stop")
   end
 
   -- Scheduled, because plugins set 'buftype' on their buffers only after entering them.
@@ -78,7 +119,7 @@ function M.watch(group)
       update_soon()
     end,
   })
-  vim.api.nvim_create_autocmd({ "BufFilePre", "BufUnload" }, {
+  vim.api.nvim_create_autocmd("BufFilePre", {
     group = group,
     callback = function(event)
       detach(event.buf)

@@ -26,6 +26,13 @@ function M.root(bufnr)
   return repository(name) or repository(cwd) or as_project(cwd)
 end
 
+---@param client vim.lsp.Client
+local function on_init(client)
+  require("gaplsp.yielding").install(client)
+  require("gaplsp.buffers").watch_idle_servers()
+  require("gaplsp.requests").install(client, require("gaplsp.sync").install(client))
+end
+
 ---@return vim.lsp.ClientConfig
 function M.config()
   local options = require("gaplsp").options
@@ -37,7 +44,7 @@ function M.config()
     before_init = function(params, config)
       params.initializationOptions = config.init_options or config.settings.gaplsp
     end,
-    on_init = require("gaplsp.yielding").install,
+    on_init = on_init,
   }
 end
 

@@ -45,7 +45,7 @@ function M.check()
   for _, client in ipairs(clients) do
     report_client(client)
   end
-  local reason = require("gaplsp.completion").why_no_menu()
+  local reason = require("gaplsp.menu").why_not()
   if reason then
     health.info("gaplsp does not open the menu as you type: " .. reason)
   end

@@ -58,7 +58,8 @@ function M.setup(options)
     return
   end
   require("gaplsp.buffers").watch(group)
-  require("gaplsp.completion").watch(group)
+  require("gaplsp.menu").watch(group)
+  require("gaplsp.ghost").watch(group)
 end
 
 return M

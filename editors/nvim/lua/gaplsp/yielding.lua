@@ -1,6 +1,8 @@
 --- Steps back, buffer by buffer, from the features that another server offers.
 local M = {}
 
+local compat = require("gaplsp.compat")
+
 ---@alias gaplsp.Feature "completion"|"hover"|"highlight"|"definition"|"references"|"rename"
 ---| "documentSymbols"|"workspaceSymbols"|"folding"|"selectionRange"
 
@@ -24,25 +26,13 @@ local methods = {
   ["textDocument/selectionRange"] = { feature = "selectionRange" },
 }
 
---- Calls client:supports_method() as this version of Neovim wants it called.
----@param client vim.lsp.Client
----@param method string
----@param bufnr integer
----@return boolean
-function M.supports(client, method, bufnr)
-  if vim.fn.has("nvim-0.11") == 1 then
-    return client:supports_method(method, bufnr)
-  end
-  return client.supports_method(method, { bufnr = bufnr })
-end
-
 --- Returns another server that offers a method in a buffer.
 ---@param method string
 ---@param bufnr integer
 ---@return vim.lsp.Client?
 function M.rival(method, bufnr)
   for _, client in ipairs(vim.lsp.get_clients({ bufnr = bufnr })) do
-    if client.name ~= "gaplsp" and M.supports(client, method, bufnr) then
+    if client.name ~= "gaplsp" and compat.supports(client, method, bufnr) then
       return client
     end
   end

@@ -1,0 +1,79 @@
+--- Stands between Neovim and the server, so that it makes no difference which plugin asks.
+local M = {}
+
+local items = require("gaplsp.items")
+
+---@class gaplsp.Request
+---@field client vim.lsp.Client
+---@field params table
+---@field bufnr integer The current buffer when it was made.
+---@field changedtick integer
+
+--- Tells whether the user has typed or moved on since a request.
+---@param request gaplsp.Request
+---@return boolean
+local function is_stale(request)
+  return vim.api.nvim_get_current_buf() ~= request.bufnr or vim.b.changedtick ~= request.changedtick
+end
+
+--- What is done to the results of some methods.
+---@type table<string, fun(request: gaplsp.Request, result: any): any>
+local filters = {}
+
+filters["textDocument/completion"] = function(request, list)
+  local params = request.params
+  if vim.tbl_get(params, "context", "automatic") or #list.items == 0 then
+    return list -- for our own menu
+  end
+  for _, item in ipairs(list.items) do
+    if items.is_snippet(item) then
+      item.textEdit.newText = require("gaplsp.snippets").fill(item.textEdit.newText)
+    end
+  end
+  if not require("gaplsp.plugins").completer() and vim.api.nvim_get_current_buf() == request.bufnr then
+    items.align(request.client, list, params.position, vim.fn.getline(params.position.line + 1))
+  end
+  return list
+end
+
+filters["textDocument/inlineCompletion"] = function(request, list)
+  list = is_stale(request) and { items = {} } or list
+  require("gaplsp.ghost").note(request.client, list)
+  return list
+end
+
+--- Tells whether typing made a request, and not the user's wish.
+---@param method string
+---@param params table?
+---@return boolean
+local function is_automatic(method, params)
+  local context = params and params.context or {}
+  return context.automatic or method == "textDocument/inlineCompletion" and context.triggerKind == 2
+end
+
+---@param client vim.lsp.Client
+---@param sync gaplsp.Sync
+function M.install(client, sync)
+  local send = client.rpc.request
+  client.rpc.request = function(method, params, callback, ...)
+    -- Typing does not wait for a large text to be sent, and goes without suggestions meanwhile.
+    local is_behind = false
+    if is_automatic(method, params) then
+      is_behind = sync:advance() ~= nil
+    elseif method ~= "shutdown" then
+      sync:flush()
+    end
+    local request = { client = client, params = params, bufnr = vim.api.nvim_get_current_buf(), changedtick = vim.b.changedtick }
+    return send(method, params, function(failure, result, ...)
+      if is_behind then
+        failure, result = nil, { items = {} }
+      end
+      if result and filters[method] then
+        result = filters[method](request, result)
+      end
+      return callback(failure, result, ...)
+    end, ...)
+  end
+end
+
+return M
