@@ -3,6 +3,7 @@ package settings
 import (
 	"flag"
 	"fmt"
+	"maps"
 	"os"
 	"reflect"
 	"strings"
@@ -76,7 +77,7 @@ func TestTheExtensionHasEverySetting(t *testing.T) {
 	}
 	var manifest struct {
 		Contributes struct {
-			Configuration struct {
+			Configuration []struct {
 				Properties map[string]property `json:"properties"`
 			} `json:"configuration"`
 		} `json:"contributes"`
@@ -88,7 +89,10 @@ func TestTheExtensionHasEverySetting(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	properties := manifest.Contributes.Configuration.Properties
+	properties := map[string]property{}
+	for _, group := range manifest.Contributes.Configuration {
+		maps.Copy(properties, group.Properties)
+	}
 	for _, s := range Table() {
 		kind := map[string]string{"bool": "boolean", "int": "integer", "[]string": "array"}[fmt.Sprintf("%T", s.Default)]
 		want := property{kind, decode(t, fmt.Sprint(s.Default)), s.Min, s.Max, s.Description}
