@@ -68,7 +68,26 @@ func positions(text string, e Encoding, loneCR bool) (all []Position) {
 
 func checkConversions(t *testing.T, d *Document, text string) {
 	t.Helper()
-	model := positions(text, d.encoding, d.loneCR)
+	checkText(t, d, text, d.encoding, d.loneCR)
+}
+
+// converter is a document or a snapshot.
+type converter interface {
+	String() string
+	Lines() int
+	Line(int) (start, end int)
+	Position(int) Position
+	Offset(Position) int
+}
+
+func checkText(t *testing.T, d converter, text string, e Encoding, loneCR bool) {
+	t.Helper()
+	model := positions(text, e, loneCR)
+	for line := range d.Lines() {
+		if _, end := d.Line(line); d.Offset(Position{line, 5}) > end+1 || d.Offset(Position{line, len(text) + 1}) != end {
+			t.Fatalf("in %q, a column past line %d is not clamped", text, line)
+		}
+	}
 	if d.String() != text || d.Lines() != model[len(text)].Line+1 {
 		t.Fatalf("the text is %q in %d lines, want %q", d.String(), d.Lines(), text)
 	}
@@ -91,11 +110,9 @@ func withTinyRows(options Options) *Document {
 
 func TestAgreesWithAString(t *testing.T) {
 	pieces := []string{"a", "b", "c", "word", "\n", "\r", "\r\n", "é", "日", "😀", "\xf0\x9f", "\x98", "\x80", "\x00"}
-	for seed := range 12 {
+	for seed := range 18 {
 		options := Options{Encoding: Encoding(seed % 3), LineEnds: LineEnds(seed / 3 % 2)}
-		if seed >= 6 {
-			options.Buffer = new(textbuf.Split)
-		}
+		options.Buffer = []textbuf.Buffer{nil, new(textbuf.Gap), new(textbuf.Split)}[seed/6]
 		rng, d, text := rand.New(rand.NewPCG(uint64(seed), 0)), withTinyRows(options), ""
 		for range 400 {
 			start := rng.IntN(len(text) + 1)
@@ -104,10 +121,17 @@ func TestAgreesWithAString(t *testing.T) {
 			for range rng.IntN(6) {
 				inserted = append(inserted, pieces[rng.IntN(len(pieces))]...)
 			}
+			var held *Snapshot
+			if rng.IntN(4) == 0 {
+				held = d.Snapshot()
+			}
 			d.Replace(start, end, inserted)
+			if held != nil {
+				checkText(t, held, text, d.encoding, d.loneCR)
+			}
 			text = text[:start] + string(inserted) + text[end:]
 			for _, k := range d.knownLines {
-				if p := positions(text, d.encoding, d.loneCR); slices.Index(p, Position{k.line, 0}) != k.start {
+				if p := positions(text, d.encoding, d.loneCR); slices.Index(p, Position{k.line, 0}) != k.start || !isPlain([]byte(text[k.start:k.plainEnd])) {
 					t.Fatalf("in %q, %+v is remembered", text, k)
 				}
 			}
@@ -152,7 +176,8 @@ func TestALongLineIsNotScanned(t *testing.T) {
 	}
 }
 
-func TestTypingDoesNotAllocate(t *testing.T) {
+// Only a page or a row that has filled up costs an allocation.
+func TestTypingSeldomAllocates(t *testing.T) {
 	d := New(slices.Grow([]byte(strings.Repeat("a line of téxt\n", 10000)), 4000), Options{})
 	at, key := Position{5000, 3}, []byte("x")
 	if n := testing.AllocsPerRun(1, func() {
@@ -160,7 +185,7 @@ func TestTypingDoesNotAllocate(t *testing.T) {
 			d.Edit(Range{at, at}, key)
 			at.Column++
 		}
-	}); n != 0 {
+	}); n > 20 {
 		t.Errorf("%v allocations", n)
 	}
 }

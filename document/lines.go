@@ -32,19 +32,25 @@ func countLineEnds(text []byte, loneCR bool) int {
 	return n
 }
 
-// skipLines returns the offset after the nth line end of text, which has that many.
-func skipLines(text []byte, n int, loneCR bool) int {
-	offset := 0
-	if !loneCR || bytes.IndexByte(text, '\r') < 0 {
-		for range n {
-			offset += bytes.IndexByte(text[offset:], '\n') + 1
+// skipLines returns the offset after the nth line end of a row's text, which has some number in all.
+func skipLines(text []byte, n, all int) int {
+	// Counting is vectorised, so it pays to guess that the lines are equally long, and step from there.
+	offset := len(text) * (n - 1) / all
+	passed := bytes.Count(text[:offset], []byte{'\n'})
+	if passed+bytes.Count(text[offset:], []byte{'\n'}) < all { // the others are lone CRs
+		for offset = 0; n > 0; offset++ {
+			if text[offset] == '\n' || text[offset] == '\r' && !insideCRLF(text, offset+1) {
+				n--
+			}
 		}
 		return offset
 	}
-	for ; n > 0; offset++ {
-		if text[offset] == '\n' || text[offset] == '\r' && !insideCRLF(text, offset+1) {
-			n--
-		}
+	for passed >= n {
+		back := max(offset-64, 0)
+		offset, passed = back, passed-bytes.Count(text[back:offset], []byte{'\n'})
+	}
+	for ; passed < n; passed++ {
+		offset += bytes.IndexByte(text[offset:], '\n') + 1
 	}
 	return offset
 }
@@ -53,53 +59,91 @@ func insideCRLF(text []byte, i int) bool {
 	return 0 < i && i < len(text) && text[i-1] == '\r' && text[i] == '\n'
 }
 
-// lineStart returns the offset of a line that exists.
-func (d *Document) lineStart(line int) int {
-	if line == 0 {
-		return 0
-	}
-	for _, known := range d.knownLines {
-		if known.line == line {
-			return known.start
-		}
-	}
-	from, to := d.rows.find(func(c counts) bool { return c.lines >= line })
-	start := from.bytes + skipLines(d.read(from.bytes, to.bytes), line-from.lines, d.loneCR)
-	d.knownLines[line%len(d.knownLines)] = knownLine{line, start}
-	return start
+// A knownLine saves looking for the line being typed in, and reading it, at every key.
+// The zero value is true of any text.
+type knownLine struct {
+	line, start int
+	plainEnd    int // the line is plain at least as far as this offset
 }
 
-// A knownLine saves looking for the line being typed in, and the next, at every key. The zero value is true of any text.
-type knownLine struct{ line, start int }
+// findLine finds a line that exists.
+func (r *reader) findLine(line int) *knownLine {
+	for i := range r.knownLines {
+		if r.knownLines[i].line == line {
+			return &r.knownLines[i]
+		}
+	}
+	start := 0
+	if line > 0 {
+		from, to := r.findRow(inLines, line-1)
+		if n := line - from.lines; n == int(r.bookmark.lines) {
+			start = from.bytes + int(r.bookmark.bytes)
+		} else {
+			start = from.bytes + skipLines(r.read(from.bytes, to.bytes), n, to.lines-from.lines)
+		}
+	}
+	r.newest = (r.newest + 1) % len(r.knownLines)
+	known := &r.knownLines[r.newest]
+	known.line, known.start, known.plainEnd = line, start, start
+	return known
+}
 
-// moveKnownLines follows an edit from start to end that has added some bytes and lines.
-// An edit that touches a line's start can make or break a CRLF there.
-func (d *Document) moveKnownLines(start, end int, growth counts) {
-	for i, known := range d.knownLines {
-		if known.start > end {
-			d.knownLines[i] = knownLine{known.line + growth.lines, known.start + growth.bytes}
-		} else if known.start >= start {
-			d.knownLines[i] = knownLine{}
+// bookmarkBefore returns the last known line that starts within a row, and not after offset.
+func (r *reader) bookmarkBefore(row counts, offset int) (mark bookmark) {
+	for i := range r.knownLines {
+		if known := &r.knownLines[i]; known.start > row.bytes+int(mark.bytes) && known.start <= offset {
+			mark = bookmark{int32(known.line - row.lines), int32(known.start - row.bytes)}
+		}
+	}
+	return mark
+}
+
+func (r *reader) knownPlain(start, end int) bool {
+	for i := range r.knownLines {
+		if known := &r.knownLines[i]; known.start <= start && end <= known.plainEnd {
+			return true
+		}
+	}
+	return false
+}
+
+// moveKnownLines follows an edit that has put text from start to end, and neither made nor broken a CRLF.
+func (r *reader) moveKnownLines(start, end int, text []byte, growth counts) {
+	for i := range r.knownLines {
+		switch known := &r.knownLines[i]; {
+		case known.start > end:
+			known.line += growth.lines
+			known.start += growth.bytes
+			known.plainEnd += growth.bytes
+		case known.start > start:
+			*known = knownLine{}
+		case known.plainEnd >= start:
+			if known.plainEnd = start; isPlain(text) {
+				known.plainEnd += len(text)
+			}
 		}
 	}
 }
 
 // Line returns the offsets at which a line starts and ends, without its line end.
 // A line past the last is empty, at the end of the text; a negative one is the first.
-func (d *Document) Line(line int) (start, end int) {
-	if line = max(line, 0); line >= d.Lines() {
-		return d.Len(), d.Len()
+func (d *Document) Line(line int) (start, end int) { return d.line(line) }
+
+func (r *reader) line(line int) (start, end int) {
+	total := r.total()
+	if line = max(line, 0); line > total.lines {
+		return total.bytes, total.bytes
 	}
-	if start = d.lineStart(line); line == d.Lines()-1 {
-		return start, d.Len()
+	if start = r.findLine(line).start; line == total.lines {
+		return start, total.bytes
 	}
-	end = d.lineStart(line+1) - 1
-	if d.insideCRLF(end) {
+	end = r.findLine(line+1).start - 1
+	if r.insideCRLF(end) {
 		end--
 	}
 	return start, end
 }
 
-func (d *Document) insideCRLF(offset int) bool {
-	return offset > 0 && insideCRLF(d.read(offset-1, offset+1), 1)
+func (r *reader) insideCRLF(offset int) bool {
+	return offset > 0 && insideCRLF(r.read(offset-1, offset+1), 1)
 }

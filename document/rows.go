@@ -1,120 +1,134 @@
 package document
 
 import (
-	"slices"
-	"sort"
 	"unicode/utf8"
 
+	"gaplsp/internal/sumtree"
 	"gaplsp/textbuf"
 )
 
-// rowSize is the most bytes in a row, give or take a character. An edit or a conversion
-// scans a row or two, and the index takes 32 bytes a row: 3 to 6% of the text.
+// rowSize is the size of a new row, which edits may take from a quarter of that to double.
+// A conversion scans a row or two, and the index takes 5% of the text.
 const rowSize = 1024
 
-// rowIndex cuts the text into rows: short stretches that hold many lines or a part of one,
-// and never end inside a character or a CRLF. It keeps the place where each starts.
-//
-// Places before the cursor count from the start of the text, and those after it from
-// the end, so an edit at the cursor changes no other entry.
-type rowIndex struct {
-	starts textbuf.Gapped[counts]
-	total  counts
+// indexed is a text cut into rows: short stretches that hold many lines or a part of one,
+// and never end inside a character or a CRLF.
+type indexed struct {
+	buffer   textbuf.Buffer
+	rows     sumtree.Tree[bookmark]
+	rowSize  int
+	encoding Encoding
+	loneCR   bool // a CR without an LF ends a line
 }
 
-// start returns where row i starts; one past the last row is the end of the text.
-func (x *rowIndex) start(i int) counts {
-	before, after := x.starts.Halves()
-	if i < len(before) {
-		return before[i]
+type row = sumtree.Entry[bookmark]
+
+// A bookmark is the line that was last edited in a row, counted from the row's start.
+// With it each of many cursors finds its line without a scan. The zero value is none.
+type bookmark struct{ lines, bytes int32 }
+
+func (x *indexed) total() counts { return countsOf(x.rows.Total()) }
+
+// A reader converts positions for one goroutine, and remembers where it has just been.
+type reader struct {
+	indexed
+	scratch          *[]byte
+	rowStart, rowEnd sumtree.Size // of the row last found
+	bookmark         bookmark     // of that row
+	knownLines       [2]knownLine
+	newest           int // in knownLines
+}
+
+// read returns text that is valid until the next read.
+func (r *reader) read(start, end int) []byte { return r.buffer.Range(start, end, r.scratch) }
+
+// findRow returns the bounds of the first row that ends past n in a dimension, or else of the last.
+func (r *reader) findRow(dimension, n int) (start, end counts) {
+	if n < r.rowStart[dimension] || n >= r.rowEnd[dimension] {
+		found := r.rows.Find(dimension, n, &r.rowStart)
+		if found == nil {
+			return counts{}, counts{}
+		}
+		countsOf(&r.rowStart).plus(countsOf(&found.Size)).store(&r.rowEnd)
+		r.bookmark = found.Item
 	}
-	if i -= len(before); i < len(after) {
-		return x.total.minus(after[i])
+	return countsOf(&r.rowStart), countsOf(&r.rowEnd)
+}
+
+// resizeRow accounts for an edit without scanning its row, if it is the usual kind: inside one
+// row that keeps a fair size, and neither making nor breaking a character or a CRLF.
+func (d *Document) resizeRow(start, end int, text []byte) (growth counts, ok bool) {
+	low, high := d.findRow(inBytes, start)
+	size, least := high.bytes-low.bytes+len(text)-(end-start), d.rowSize/4
+	if high.bytes-low.bytes == d.total().bytes {
+		least = 1
 	}
-	return x.total
-}
-
-// search returns the first row whose end is past a place, or else the last row.
-func (x *rowIndex) search(past func(counts) bool) int {
-	return sort.Search(max(x.starts.Len()-1, 0), func(i int) bool { return past(x.start(i + 1)) })
-}
-
-// find returns the bounds of the row that search finds.
-func (x *rowIndex) find(past func(counts) bool) (start, end counts) {
-	i := x.search(past)
-	return x.start(i), x.start(i + 1)
-}
-
-func pastOffset(offset int) func(counts) bool {
-	return func(c counts) bool { return c.bytes > offset }
-}
-
-// seek moves the cursor to row i. The entries that it passes change their origin.
-func (x *rowIndex) seek(i int) {
-	was := x.starts.Cursor()
-	x.starts.SeekTo(i)
-	before, after := x.starts.Halves()
-	passed := before[min(was, i):]
-	if i < was {
-		passed = after[:was-i]
+	if low == high || end > high.bytes || size < least || size > 2*d.rowSize {
+		return counts{}, false
 	}
-	for j, c := range passed {
-		passed[j] = x.total.minus(c)
+	if growth, ok = d.growthOf(start, end, text); ok {
+		var size sumtree.Size
+		growth.store(&size)
+		d.bookmark = d.bookmarkBefore(low, start)
+		*d.rows.Resize(low.bytes, &size) = d.bookmark
+		high.plus(growth).store(&d.rowEnd)
 	}
+	return growth, ok
 }
 
-// adjustRow accounts for an edit without scanning its row, if it is the usual kind:
-// inside one row that keeps a fair size, and among ASCII that has no line end.
-func (d *Document) adjustRow(start, end int, text []byte) bool {
-	x := &d.rows
-	i, growth := x.search(pastOffset(start)), len(text)-(end-start)
-	low, high := x.start(i).bytes, x.start(i+1).bytes
-	if size := high - low + growth; low == high || end > high || size > d.rowSize || size < d.rowSize/4 {
-		return false
+// growthOf measures an edit, unless it may make or break a character or a CRLF.
+func (d *Document) growthOf(start, end int, text []byte) (growth counts, ok bool) {
+	if d.knownPlain(start-1, end) && isPlain(text) {
+		return plainCounts(len(text) - (end - start)), true
 	}
-	if !isPlain(text) || !isPlain(d.read(start-1, end)) {
-		return false
+	old := d.read(start-1, end+1)
+	var before, after byte
+	if start > 0 {
+		before, old = old[0], old[1:]
 	}
-	x.seek(i + 1)
-	x.total = x.total.plus(counts{bytes: growth, utf16: growth, utf32: growth})
-	return true
+	if len(old) > end-start {
+		after, old = old[end-start], old[:end-start]
+	}
+	ok = standsApart(before, old, after) && standsApart(before, text, after)
+	return measure(text, d.loneCR).minus(measure(old, d.loneCR)), ok
 }
 
-func isPlain(text []byte) bool {
-	return !slices.ContainsFunc(text, func(b byte) bool { return b >= utf8.RuneSelf || b == '\n' || b == '\r' })
+// standsApart reports whether text, between two bytes, measures as it does alone.
+func standsApart(before byte, text []byte, after byte) bool {
+	apart := func(a, b byte) bool { return utf8.RuneStart(b) && (a != '\r' || b != '\n') }
+	if len(text) == 0 {
+		return apart(before, after)
+	}
+	return apart(before, text[0]) && apart(text[len(text)-1], after)
 }
 
-// dropRows removes the rows that an edit from start to end disturbs, and returns the text that they covered.
-func (d *Document) dropRows(start, end int) (from, to int) {
+// disturbedRows returns the text of the rows that an edit from start to end makes it necessary to cut again.
+func (d *Document) disturbedRows(start, end int) (from, to int) {
 	// An edit can make or break a character or a CRLF that begins or ends this far from it.
 	const reach = utf8.UTFMax - 1
-	x := &d.rows
-	first, last := x.search(pastOffset(start-reach)), x.search(pastOffset(end+reach-1))
-	if left := x.start(last+1).bytes - x.start(first).bytes - (end - start); left < d.rowSize/4 {
-		last++ // so that deletes do not leave ever smaller rows
+	low, _ := d.findRow(inBytes, start-reach)
+	_, high := d.findRow(inBytes, end+reach-1)
+	if left := high.bytes - low.bytes - (end - start); left < d.rowSize/4 {
+		_, high = d.findRow(inBytes, high.bytes) // so that deletes do not leave ever smaller rows
 	}
-	low, high := x.start(first), x.start(last+1)
-	x.seek(first)
-	x.starts.Delete(last + 1 - first)
-	x.total = x.total.minus(high.minus(low))
 	return low.bytes, high.bytes
 }
 
-// indexRows cuts the text from one offset to another into even rows, and inserts them at the cursor.
-func (d *Document) indexRows(from, to int) {
-	x := &d.rows
-	place := x.start(x.starts.Cursor())
-	for from < to {
-		rows := (to - from + d.rowSize - 1) / d.rowSize
-		size := (to - from) / rows
-		text := d.read(from, min(from+size+utf8.UTFMax, to))
+// cutRows replaces the rows from one offset to another, whose text has grown by some bytes, with even ones.
+func (d *Document) cutRows(from, to, growth int) {
+	start, end := from, to+growth
+	rows := make([]row, 0, (end-start)/d.rowSize+2)
+	for start < end {
+		size := (end - start) / ((end - start + d.rowSize - 1) / d.rowSize)
+		text := d.read(start, min(start+size+utf8.UTFMax, end))
 		size = characterStart(text, size)
 		if insideCRLF(text, size) {
 			size++
 		}
-		row := measureColumns(text[:size])
-		row.lines = countLineEnds(text[:size], d.loneCR)
-		x.starts.Insert([]counts{place})
-		place, x.total, from = place.plus(row), x.total.plus(row), from+size
+		rows = append(rows, row{})
+		measure(text[:size], d.loneCR).store(&rows[len(rows)-1].Size)
+		start += size
 	}
+	d.rows.Replace(from, to, rows)
+	d.rowStart, d.rowEnd, d.knownLines = sumtree.Size{}, sumtree.Size{}, [2]knownLine{}
 }

@@ -1,8 +1,9 @@
 // Package textbuf provides editable text as bytes and a cursor.
 //
-// [Gap] and [Split] implement one contract, [Buffer]. Edits at the cursor take
-// amortised time in proportion to the edit, and moving the cursor in proportion
-// to the distance. The package knows nothing of lines or characters.
+// [Gap], [Split] and [Paged] implement one contract, [Buffer]. Edits at the cursor take
+// amortised time in proportion to the edit. Moving the cursor takes time in proportion to
+// the distance in the first two, but not in Paged, which can also be cloned for nothing.
+// The package knows nothing of lines or characters.
 package textbuf
 
 import (

@@ -11,9 +11,14 @@ import (
 	"testing/iotest"
 )
 
-func forBoth(t *testing.T, test func(*testing.T, Buffer)) {
+// Pages of this size make short texts cross every border.
+const tiny = 4
+
+func forEach(t *testing.T, test func(*testing.T, Buffer)) {
 	t.Run("gap", func(t *testing.T) { test(t, new(Gap)) })
 	t.Run("split", func(t *testing.T) { test(t, new(Split)) })
+	t.Run("paged", func(t *testing.T) { test(t, new(Paged)) })
+	t.Run("tiny pages", func(t *testing.T) { test(t, &Paged{pageSize: tiny}) })
 }
 
 // show writes the cursor as "|".
@@ -49,7 +54,7 @@ func TestConformance(t *testing.T) {
 		{"backspace a negative count", Buffer.Backspace, -1, 0, "ab|cde"},
 	} {
 		t.Run(test.name, func(t *testing.T) {
-			forBoth(t, func(t *testing.T, b Buffer) {
+			forEach(t, func(t *testing.T, b Buffer) {
 				b.Reset([]byte("abcde"))
 				b.SeekTo(2)
 				if result := test.do(b, test.n); result != test.result || show(b) != test.want {
@@ -61,7 +66,7 @@ func TestConformance(t *testing.T) {
 }
 
 func TestGrowsFromNoCapacity(t *testing.T) {
-	forBoth(t, func(t *testing.T, b Buffer) {
+	forEach(t, func(t *testing.T, b Buffer) {
 		b.Insert([]byte("a"))
 		b.Reset(nil)
 		b.Insert([]byte("b"))
@@ -72,7 +77,7 @@ func TestGrowsFromNoCapacity(t *testing.T) {
 }
 
 func TestStandardInterfaces(t *testing.T) {
-	forBoth(t, func(t *testing.T, b Buffer) {
+	forEach(t, func(t *testing.T, b Buffer) {
 		_, _ = b.WriteString("hello world")
 		b.SeekTo(5)
 		_, _ = b.Write([]byte(", wide"))
@@ -94,12 +99,15 @@ func TestStandardInterfaces(t *testing.T) {
 }
 
 func TestAgreesWithAString(t *testing.T) {
-	forBoth(t, func(t *testing.T, b Buffer) {
-		rng := rand.New(rand.NewPCG(1, 2))
+	forEach(t, func(t *testing.T, b Buffer) {
+		rng, sizes := rand.New(rand.NewPCG(1, 2)), 14
+		if paged, ok := b.(*Paged); ok && paged.pageSize == tiny {
+			sizes = 8
+		}
 		var before, after string
 		var scratch []byte
 		for step := range 10000 {
-			n := rng.IntN(1 << rng.IntN(14))
+			n := rng.IntN(1 << rng.IntN(sizes))
 			random := make([]byte, n)
 			for i := range random {
 				random[i] = byte('a' + (i+step)%26)
@@ -137,7 +145,7 @@ func TestAgreesWithAString(t *testing.T) {
 }
 
 func TestGrowsGeometricallyAndShrinks(t *testing.T) {
-	forBoth(t, func(t *testing.T, b Buffer) {
+	for _, b := range []Buffer{new(Gap), new(Split)} {
 		growths, line := 0, bytes.Repeat([]byte("x"), 100)
 		for range 20000 {
 			was := capacity(b)
@@ -153,7 +161,7 @@ func TestGrowsGeometricallyAndShrinks(t *testing.T) {
 		if capacity(b) > 10000 || b.String() != strings.Repeat("x", 100) {
 			t.Errorf("a capacity of %d is kept for %d bytes", capacity(b), b.Len())
 		}
-	})
+	}
 }
 
 func TestAnEditThatFitsDoesNotAllocate(t *testing.T) {
