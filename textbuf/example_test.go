@@ -27,6 +27,16 @@ func ExampleGap_Slices() {
 	// Output: "lo" " wo"
 }
 
+func ExamplePaged_Clone() {
+	var text textbuf.Paged
+	text.Reset([]byte("hello world"))
+	earlier := text.Clone()
+	text.Backspace(5)
+	text.Insert([]byte("pages"))
+	fmt.Printf("%s, then %s\n", earlier, &text)
+	// Output: hello world, then hello pages
+}
+
 func ExampleSplit() {
 	var text textbuf.Split
 	text.Insert([]byte("one, three"))

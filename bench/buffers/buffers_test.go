@@ -2,21 +2,26 @@ package buffers
 
 import (
 	"flag"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"gaplsp/bench/internal/plot"
 	"gaplsp/bench/internal/workload"
 	"gaplsp/document"
 	"gaplsp/internal/tools/recording"
 	"gaplsp/textbuf"
 )
 
-var traceFolder = flag.String("traces", "", "`folder` of editing traces, .json or .json.gz; generated typing if empty")
+var (
+	traceFolder = flag.String("traces", "", "`folder` of editing traces, .json or .json.gz; generated typing if empty")
+	plotFile    = flag.String("plot", "", "SVG `file` to write, of the time of a scattered edit against size")
+)
 
-var sizes = []int{10 * workload.KB, 100 * workload.KB, workload.MB, 10 * workload.MB}
+var sizes = []int{10 * workload.KB, 100 * workload.KB, workload.MB, 10 * workload.MB, 100 * workload.MB}
 
 // A task is the same work for every contender.
 type task struct {
@@ -95,20 +100,24 @@ func median(b *testing.B, run func() time.Duration) float64 {
 	return middle
 }
 
-func compare(b *testing.B, t task) {
-	var gap float64
+// compare returns the time of an edit for each contender that ran.
+func compare(b *testing.B, t task) map[string]time.Duration {
+	var paged float64
+	times := map[string]time.Duration{}
 	for i, c := range contenders {
 		b.Run(c.name, func(b *testing.B) {
 			took := median(b, func() time.Duration { return t.run(b, c.open(t.start)) })
 			b.ReportMetric(took/float64(t.edits), "ns/edit")
+			times[c.name] = time.Duration(took) / time.Duration(t.edits)
 			if i == 0 {
-				gap = took
+				paged = took
 			}
-			if gap > 0 {
-				b.ReportMetric(took/gap, "x-gap")
+			if paged > 0 {
+				b.ReportMetric(took/paged, "x-paged")
 			}
 		})
 	}
+	return times
 }
 
 func TestEveryContenderReachesTheFinalText(t *testing.T) {
@@ -144,8 +153,21 @@ func BenchmarkTrace(b *testing.B) {
 }
 
 func BenchmarkScattered(b *testing.B) {
+	lines := []plot.Series{{Name: "paged"}, {Name: "gap"}, {Name: "split"}, {Name: "rope-tuned"}}
 	for _, size := range sizes {
-		b.Run(workload.SizeName(size), func(b *testing.B) { compare(b, replay(workload.Scattered(size, 1000))) })
+		b.Run(workload.SizeName(size), func(b *testing.B) {
+			times := compare(b, replay(workload.Scattered(size, 1000)))
+			for i, line := range lines {
+				if took, ok := times[line.Name]; ok {
+					lines[i].Points = append(line.Points, plot.Point{Size: size, Time: took})
+				}
+			}
+		})
+	}
+	if *plotFile != "" {
+		if err := os.WriteFile(*plotFile, plot.SVG("Time of an edit at a random place", lines), 0o644); err != nil {
+			b.Fatal(err)
+		}
 	}
 }
 
@@ -194,46 +216,4 @@ func seekBesideCopy(b *testing.B, buffer textbuf.Buffer, text string) {
 	slices.Sort(speeds)
 	b.ReportMetric(2*float64(len(text))/took, "GB/s")
 	b.ReportMetric(100*speeds[len(speeds)/2], "%-of-copy-speed")
-}
-
-// BenchmarkDocumentTyping types a page into the middle of a document by line and column, row index
-// and all, and backspaces over it. An op is the whole page, so that one allocation in it shows.
-func BenchmarkDocumentTyping(b *testing.B) {
-	page := []byte(workload.Words(10 * workload.KB))
-	for _, size := range []int{100 * workload.KB, 100 * workload.MB} {
-		b.Run(workload.SizeName(size), func(b *testing.B) {
-			text := workload.Words(size)
-			d := document.New(withRoom(text), document.Options{})
-			places := placesOf(page, d.Position(size/2))
-			b.ReportAllocs()
-			typeAndErase := func() {
-				for i := range page {
-					d.Edit(document.Range{Start: places[i], End: places[i]}, page[i:i+1])
-				}
-				for i := range slices.Backward(page) {
-					d.Edit(document.Range{Start: places[i], End: places[i+1]}, nil)
-				}
-			}
-			typeAndErase() // brings the gaps here
-			for b.Loop() {
-				typeAndErase()
-			}
-			if d.String() != text {
-				b.Fatal("the final text is wrong")
-			}
-			b.ReportMetric(float64(b.Elapsed())/float64(b.N*2*len(page)), "ns/edit")
-		})
-	}
-}
-
-// placesOf returns where the cursor stands before each byte of an ASCII page, and after the last.
-func placesOf(page []byte, cursor document.Position) []document.Position {
-	places := []document.Position{cursor}
-	for _, key := range page {
-		if cursor.Column++; key == '\n' {
-			cursor = document.Position{Line: cursor.Line + 1}
-		}
-		places = append(places, cursor)
-	}
-	return places
 }

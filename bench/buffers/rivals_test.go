@@ -27,6 +27,7 @@ var contenders = []struct {
 	name string
 	open func(text string) editable
 }{
+	{"paged", func(text string) editable { return filled(new(textbuf.Paged), text) }},
 	{"gap", func(text string) editable { return filled(new(textbuf.Gap), text) }},
 	{"split", func(text string) editable { return filled(new(textbuf.Split), text) }},
 	{"lines", func(text string) editable {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"gaplsp/bench/internal/plot"
 	"gaplsp/bench/internal/workload"
 	"gaplsp/internal/tools/client"
 )
@@ -131,14 +132,25 @@ func (b *benchmark) measureTyping() error {
 	if err := b.compareKinds(ours, source); err != nil {
 		return err
 	}
-	all := []series{ours}
+	all := []plot.Series{ours.line()}
 	for _, peer := range b.peers {
-		all = append(all, b.comparePeer(peer, ours, source))
+		all = append(all, b.comparePeer(peer, ours, source).line())
 	}
 	if err := b.compareFloors(ours, source); err != nil || b.plot == "" {
 		return err
 	}
-	return os.WriteFile(b.plot, plot(all), 0o644)
+	return os.WriteFile(b.plot, plot.SVG("Median time of a keystroke and its completion", all), 0o644)
+}
+
+func (s series) line() plot.Series {
+	line := plot.Series{Name: s.name}
+	for _, v := range s.visits {
+		line.Points = append(line.Points, plot.Point{Size: roundSize(v.size), Time: v.keys.median()})
+	}
+	if s.failedAt > 0 {
+		line.Note = "; did not finish " + workload.SizeName(s.failedAt)
+	}
+	return line
 }
 
 func (b *benchmark) compareKinds(ours series, source string) error {
@@ -159,7 +171,7 @@ func (b *benchmark) compareKinds(ours series, source string) error {
 	b.report.ratio("99th percentile / median,"+in, over(largest.keys.percentile(99), largest.keys.median()), 8)
 	b.report.ratio("Crowded keystroke / a lone one,"+in, over(largest.crowded.median(), largest.keys.median()), noTarget)
 	b.report.ratio("Resident memory / text,"+in, over(largest.resident, largest.size), 2)
-	b.report.ratio("Peak memory / text,"+in, over(largest.peak, largest.size), 4)
+	b.report.ratio("Peak memory / text,"+in, over(largest.peak, largest.size), 2.5)
 	b.report.ratio("Memory after closing / before,"+in, over(largest.closed, largest.resident), noTarget)
 	return nil
 }
@@ -191,8 +203,8 @@ func (b *benchmark) compareFloors(ours series, source string) error {
 	b.report.table("Floor", "Median, ms")
 	b.report.row("A keystroke's bytes through `cat` and back", echo)
 	b.report.row(size+" through a pipe", piping)
-	b.report.ratio("Keystroke in 100KB / through `cat`", over(ours.at(smallSize).keys.median(), echo), 15)
-	b.report.ratio("Opening "+size+" / piping it", over(largest.open, piping), 15)
-	b.report.ratio("Far jump in "+size+" / piping it", over(largest.jumps.percentile(100), piping), 0.5)
+	b.report.ratio("Keystroke in 100KB / through `cat`", over(ours.at(smallSize).keys.median(), echo), 12)
+	b.report.ratio("Opening "+size+" / piping it", over(largest.open, piping), 8)
+	b.report.ratio("Far jump in "+size+" / piping it", over(largest.jumps.percentile(100), piping), 0.06)
 	return nil
 }
