@@ -44,7 +44,8 @@ func TestModel(t *testing.T) {
 				files[fmt.Sprint(i, ".py")] = modelText(rng, 200)
 			}
 			root := folderWith(t, files)
-			c := clienttest.Start(t, client.Options{Root: root, Encoding: encoding}, "--buffer", []string{"gap", "split"}[seed%2])
+			buffer := []string{"gap", "paged", "split"}[seed]
+			c := clienttest.Start(t, client.Options{Root: root, Encoding: encoding}, "--buffer", buffer)
 			open := func(i int) *client.Document {
 				size := []int{250_000, 300, 300}[i] // the first is counted in the background
 				return clienttest.Open(t, c, client.URI(filepath.Join(root, fmt.Sprint(i, ".py"))), "python", modelText(rng, size))

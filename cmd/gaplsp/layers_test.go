@@ -11,6 +11,7 @@ import (
 var layers = []string{
 	"cmd", "internal/tools", "server", "internal/wire", "internal/feature", "internal/settings", "internal/project",
 	"internal/language", "internal/text", "internal/job", "internal/memory", "document", "textbuf",
+	"internal/sumtree",
 }
 
 func within(path, folder string) bool { return strings.HasPrefix(path+"/", "gaplsp/"+folder+"/") }

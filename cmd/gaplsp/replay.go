@@ -19,14 +19,14 @@ Plays each script against a fresh server and prints the conversation.
 The format is in docs/scripts.md; testdata/demo.replay is an example.
 
 Flags:
-  --buffer gap|split   how the server stores documents (default gap)
+  --buffer paged|gap|split   how the server stores documents (default paged)
 
 Exit codes: 0 if all expectations are met, 1 if one is not, 2 for a malformed script.
 `
 
 func replay(args []string, stdout, stderr io.Writer) int {
 	flags := flag.NewFlagSet("replay", flag.ContinueOnError)
-	buffer := flags.String("buffer", "gap", "")
+	buffer := flags.String("buffer", "paged", "")
 	paths, err := parseAnywhere(flags, args)
 	if err == nil {
 		err = checkBuffer(*buffer)

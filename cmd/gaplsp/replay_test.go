@@ -38,7 +38,7 @@ func TestScripts(t *testing.T) {
 			return err
 		}
 		scripts++
-		for _, buffer := range []string{"gap", "split"} {
+		for _, buffer := range []string{"paged", "gap", "split"} {
 			t.Run(strings.TrimSuffix(entry.Name(), ".replay")+"/"+buffer, func(t *testing.T) {
 				t.Parallel()
 				if stdout, stderr, code := clienttest.Run(t, repository, "replay", "--buffer", buffer, path); code != 0 {

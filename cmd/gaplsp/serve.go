@@ -27,7 +27,7 @@ Usage:
 const serveFlagsUsage = `
 Flags:
   --stdio	serve on standard input and output (the default)
-  --buffer gap|split	how documents are stored (default gap)
+  --buffer paged|gap|split	how documents are stored (default paged)
   --log-file FILE	append the log to FILE instead of standard error
   --log-level LEVEL	debug, info, warn or error (default info to a file, else warn)
   --version	print the version
@@ -44,7 +44,7 @@ func parseServeFlags(args []string) (f serveFlags, err error) {
 	flags.SetOutput(io.Discard)
 	flags.Bool("stdio", true, "")
 	flags.String("clientProcessId", "", "") // LSP lets a client add it; the end of input tells us as much
-	flags.StringVar(&f.buffer, "buffer", "gap", "")
+	flags.StringVar(&f.buffer, "buffer", "paged", "")
 	flags.StringVar(&f.logFile, "log-file", "", "")
 	flags.StringVar(&f.logLevel, "log-level", "", "")
 	flags.BoolVar(&f.version, "version", false, "")
@@ -59,9 +59,15 @@ func parseServeFlags(args []string) (f serveFlags, err error) {
 	return f, checkBuffer(f.buffer)
 }
 
+var buffers = map[string]func() textbuf.Buffer{
+	"paged": func() textbuf.Buffer { return new(textbuf.Paged) },
+	"gap":   func() textbuf.Buffer { return new(textbuf.Gap) },
+	"split": func() textbuf.Buffer { return new(textbuf.Split) },
+}
+
 func checkBuffer(name string) error {
-	if name != "gap" && name != "split" {
-		return fmt.Errorf("--buffer must be gap or split, not %q", name)
+	if buffers[name] == nil {
+		return fmt.Errorf("--buffer must be paged, gap or split, not %q", name)
 	}
 	return nil
 }
@@ -93,9 +99,7 @@ func serve(args []string, stdout, stderr io.Writer) int {
 		fmt.Fprintln(stdout, "gaplsp", options.Version)
 		return exitOK
 	}
-	if flags.buffer == "split" {
-		options.NewBuffer = func() textbuf.Buffer { return new(textbuf.Split) }
-	}
+	options.NewBuffer = buffers[flags.buffer]
 	if term.IsTerminal(int(os.Stdin.Fd())) {
 		fmt.Fprintln(stderr, "gaplsp is waiting for an editor to send LSP messages on standard input. Ctrl-C stops it; see gaplsp --help.")
 	}
