@@ -13,6 +13,7 @@ import (
 
 	"gaplsp/internal/feature/completion"
 	"gaplsp/internal/feature/navigation"
+	"gaplsp/internal/language"
 	"gaplsp/internal/project"
 	"gaplsp/internal/settings"
 	"gaplsp/internal/wire"
@@ -91,5 +92,6 @@ type server struct {
 	project   *project.Project // made by initialize, as is the completer
 	completer *completion.Completer
 	indexing  indexing
+	languages language.Watcher
 	configuration
 }

@@ -47,6 +47,7 @@ func (s *server) open(uri, languageID string) *project.Document {
 		s.log.Warn("a document was opened twice", zap.String("uri", uri))
 		s.close(old)
 	}
+	s.refreshLanguages()
 	return s.project.Open(uri, pathOf(uri), languageID, s.options.NewBuffer())
 }
 
@@ -126,7 +127,7 @@ func (s *server) didSave(r *request) error {
 	if err := wire.Decode(r.params, &params); err != nil {
 		return err
 	}
-	s.project.Index.Changed(pathOf(params.TextDocument.URI))
+	s.fileChanged(params.TextDocument.URI)
 	doc, err := s.opened(params.TextDocument.URI)
 	if err != nil || !doc.OutOfStep || !params.Text.Given {
 		return err

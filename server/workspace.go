@@ -77,6 +77,7 @@ func (s *server) configureWorkspace() {
 	if s.project.SetPrivate(s.settings.PrivateFiles); !s.indexing.started {
 		return
 	}
+	s.refreshLanguages()
 	chosen := s.settings.Workspace
 	config := workspace.Config{Exclude: chosen.Exclude, Private: s.settings.PrivateFiles, Limits: workspace.Limits{
 		Files: chosen.MaxFiles, Bytes: int64(chosen.MaxMegabytes) << 20, FileBytes: int64(chosen.MaxFileMegabytes) << 20,
@@ -171,7 +172,7 @@ func (s *server) didChangeWatchedFiles(r *request) error {
 		return err
 	}
 	for _, change := range params.Changes {
-		s.project.Index.Changed(pathOf(change.URI))
+		s.fileChanged(change.URI)
 	}
 	return nil
 }

@@ -48,16 +48,8 @@ func languageCommand(args []string, stdout, stderr io.Writer) int {
 	return explainUsage("language", languageUsage, err, stdout, stderr)
 }
 
-// languageFiles returns the user's language files, then those of the project at root.
-func languageFiles(root string) (paths []string) {
-	for _, folder := range language.Folders(root) {
-		paths = append(paths, language.Files(folder)...)
-	}
-	return paths
-}
-
 func checkLanguages(paths []string, stdout, stderr io.Writer) int {
-	installed := languageFiles(".")
+	installed := language.Installed(".")
 	if len(paths) == 0 {
 		paths = installed
 	}

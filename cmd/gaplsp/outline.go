@@ -45,7 +45,7 @@ func outline(args []string, stdout, stderr io.Writer) int {
 	if err != nil {
 		return explainUsage("outline", outlineUsage, err, stdout, stderr)
 	}
-	languages, problems := language.Load(slices.Concat(languageFiles(*root), with))
+	languages, problems := language.Load(slices.Concat(language.Installed(*root), with))
 	for _, problem := range problems {
 		complain(stderr, problem)
 	}

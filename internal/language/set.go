@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -49,12 +48,27 @@ func Files(folder string) (paths []string) {
 	return paths
 }
 
+// Installed returns the paths of the user's language files, then those of each project.
+func Installed(projects ...string) (paths []string) {
+	for _, folder := range Folders(projects...) {
+		paths = append(paths, Files(folder)...)
+	}
+	return paths
+}
+
+// MayBeInstalled reports whether a change at path may be one of an installed language file.
+func MayBeInstalled(path string) bool {
+	return strings.Contains(path, filepath.Join("gaplsp", "languages")) || strings.HasSuffix(path, "gaplsp")
+}
+
 // Load reads language files, of which a later one overrides an earlier one of the same name.
 // What is wrong is left out and the rest applies.
-func Load(paths []string) (*Set, []Problem) {
-	l := loader{paths: paths, loaded: map[int]*Language{}}
+func Load(paths []string) (*Set, []Problem) { return load(readFiles(paths)) }
+
+func load(files []file) (*Set, []Problem) {
+	l := loader{files: files, loaded: map[int]*Language{}}
 	s := &Set{own: map[string]*Language{}, index: newIndex()}
-	for i := range paths {
+	for i := range files {
 		if lang := l.load(i); lang != nil {
 			s.own[lang.ID] = lang
 			s.index.add(lang.ID, lang.names)
@@ -80,7 +94,7 @@ func idOf(path string) string {
 }
 
 type loader struct {
-	paths    []string
+	files    []file
 	loaded   map[int]*Language // nil for one that is wrong, or is being read
 	problems []Problem
 }
@@ -90,44 +104,58 @@ func (l *loader) load(i int) *Language {
 		return lang
 	}
 	l.loaded[i] = nil
-	text, err := readFile(l.paths[i])
-	if err != nil {
-		l.problems = append(l.problems, Problem{l.paths[i], 1, err.Error()})
+	f := l.files[i]
+	if f.failure != "" {
+		l.problems = append(l.problems, Problem{f.path, 1, f.failure})
 		return nil
 	}
-	s := &source{path: l.paths[i], text: text}
-	l.loaded[i] = s.parse(idOf(s.path), func(id string) *Language { return l.base(id, i) })
+	s := &source{path: f.path, text: []byte(f.text)}
+	l.loaded[i] = s.parse(idOf(f.path), func(id string) *Language { return l.base(id, i) })
 	l.problems = append(l.problems, s.problems...)
 	return l.loaded[i]
 }
 
 // base returns the language that file i extends. If that has its own id, it is the one that it overrides.
 func (l *loader) base(id string, i int) *Language {
-	candidates := l.paths
-	if id == idOf(l.paths[i]) {
-		candidates = l.paths[:i]
+	candidates := l.files
+	if id == idOf(l.files[i].path) {
+		candidates = l.files[:i]
 	}
-	for j, path := range slices.Backward(candidates) {
-		if idOf(path) == id && l.load(j) != nil {
+	for j, f := range slices.Backward(candidates) {
+		if idOf(f.path) == id && l.load(j) != nil {
 			return l.load(j)
 		}
 	}
 	return builtin().language(id)
 }
 
+// A file is a language file as it was read, or why it could not be.
+type file struct{ path, text, failure string }
+
+func readFiles(paths []string) (files []file) {
+	for _, path := range paths {
+		text, err := readFile(path)
+		f := file{path: path, text: strings.TrimPrefix(string(text), "\ufeff")}
+		if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+			f.failure = pathErr.Err.Error()
+		} else if err != nil {
+			f.failure = err.Error()
+		}
+		files = append(files, f)
+	}
+	return files
+}
+
 func readFile(path string) ([]byte, error) {
-	// Opening a pipe would wait for ever.
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+	switch info, err := os.Stat(path); {
+	case err != nil:
+		return nil, err
+	case !info.Mode().IsRegular(): // opening a pipe would wait for ever
 		return nil, errors.New("not a regular file")
-	}
-	file, err := os.Open(path)
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		return nil, pathErr.Err
-	}
-	defer file.Close()
-	text, err := io.ReadAll(io.LimitReader(file, maxFileSize+1))
-	if len(text) > maxFileSize {
+	case info.Size() > maxFileSize:
 		return nil, fmt.Errorf("larger than %d KiB", maxFileSize>>10)
+	case info.Size() == 0: // as the kernel's endless files claim to be
+		return nil, nil
 	}
-	return []byte(strings.TrimPrefix(string(text), "\ufeff")), err
+	return os.ReadFile(path)
 }

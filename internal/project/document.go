@@ -24,7 +24,7 @@ type Document struct {
 	URI      string // as the client spells it
 	Path     string // empty unless the document is a file
 	Language *language.Language
-	// LanguageID is the editor's name for the language, which may be finer than our table.
+	// LanguageID is the editor's name for the language, which may be finer than ours.
 	LanguageID string
 	// OutOfStep is set while the text may differ from the editor's.
 	OutOfStep bool
@@ -36,6 +36,7 @@ type Document struct {
 	scratch  []byte
 	log      *zap.Logger
 
+	editorsID             string
 	hasPrivatePath, isKey bool
 }
 
@@ -44,13 +45,15 @@ var revisions atomic.Int64
 
 // New returns an empty document that belongs to no project.
 func New(uri, path, languageID string, options document.Options) *Document {
-	lang := language.Detect(languageID, uri)
-	d := &Document{
-		URI: uri, Path: path, Language: lang, LanguageID: cmp.Or(languageID, lang.ID),
-		text: document.New(nil, options), counts: new(wordCounts),
-	}
+	d := &Document{URI: uri, Path: path, editorsID: languageID, text: document.New(nil, options), counts: new(wordCounts)}
+	d.detect(nil)
 	d.changing()
 	return d
+}
+
+func (d *Document) detect(languages *language.Set) {
+	d.Language = languages.Detect(d.editorsID, cmp.Or(d.Path, d.URI))
+	d.LanguageID = cmp.Or(d.editorsID, d.Language.ID)
 }
 
 // Reset replaces the whole text, which the document takes over, and so puts it back in step.

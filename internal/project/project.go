@@ -14,6 +14,7 @@ import (
 	"go.uber.org/zap"
 
 	"gaplsp/document"
+	"gaplsp/internal/language"
 	"gaplsp/internal/project/private"
 	"gaplsp/internal/project/workspace"
 	"gaplsp/textbuf"
@@ -29,6 +30,7 @@ type Project struct {
 	documents document.Store[*Document]
 	counting  document.Options // how the editor counts lines and columns; no buffer
 	private   private.Rules
+	languages *language.Set
 }
 
 // Start returns a project with no documents, for an editor that counts as options say.
@@ -52,6 +54,21 @@ func (p *Project) SetPrivate(patterns []string) {
 	}
 }
 
+// SetLanguages gives the user's own languages. It returns the documents whose language has changed.
+func (p *Project) SetLanguages(languages *language.Set) (changed []*Document) {
+	p.languages = languages
+	p.Index.SetLanguages(languages)
+	for doc := range p.documents.All() {
+		before := doc.Language
+		if doc.detect(languages); doc.Language != before {
+			doc.changing()
+			doc.recount()
+			changed = append(changed, doc)
+		}
+	}
+	return changed
+}
+
 // markPrivate goes by the URI of a document that is no file, such as the old side of a diff.
 func (p *Project) markPrivate(doc *Document) {
 	path := doc.Path
@@ -69,6 +86,7 @@ func (p *Project) Open(uri, path, languageID string, buffer textbuf.Buffer) *Doc
 	options.Buffer = buffer
 	doc := New(uri, path, languageID, options)
 	doc.log = p.Log
+	doc.detect(p.languages)
 	p.markPrivate(doc)
 	p.documents.Put(uri, doc)
 	p.Index.Opened(path)

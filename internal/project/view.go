@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gaplsp/document"
+	"gaplsp/internal/language"
 	"gaplsp/internal/project/workspace"
 )
 
@@ -19,14 +20,15 @@ type View struct {
 	// OutOfStep has the URIs of the others.
 	OutOfStep []string
 
-	index    *workspace.Index // nil in a view of the origin alone
-	open     []string         // the paths of all documents
-	counting document.Options
+	index     *workspace.Index // nil in a view of the origin alone
+	open      []string         // the paths of all documents
+	counting  document.Options
+	languages *language.Set
 }
 
 // View returns a view from origin, which may be nil.
 func (p *Project) View(origin *Document) *View {
-	v := &View{index: p.Index, counting: p.counting}
+	v := &View{index: p.Index, counting: p.counting, languages: p.languages}
 	if origin != nil {
 		v.Origin = origin.Text()
 		v.Documents = append(v.Documents, v.Origin)
@@ -72,7 +74,7 @@ func (v *View) Search(ctx context.Context, word []byte, effort workspace.Effort)
 		if v.index != nil {
 			query := workspace.Query{Word: word, Near: v.Origin.Path, Hidden: v.open, Effort: effort}
 			err = v.index.Search(ctx, query, func(path string, content []byte) bool {
-				more = yield(NewText(path, content, v.counting), nil)
+				more = yield(v.fileText(path, content), nil)
 				return more
 			})
 		}
@@ -118,5 +120,13 @@ func (v *View) Read(h Handle) *Text {
 	if h.IsOpen() {
 		return v.Documents[slices.IndexFunc(v.Documents, func(t *Text) bool { return t.revision == h.revision })]
 	}
-	return NewText(h.Path, v.index.Read(h.file), v.counting)
+	return v.fileText(h.Path, v.index.Read(h.file))
+}
+
+func (v *View) fileText(path string, content []byte) *Text {
+	text := NewText(path, content, v.counting)
+	if v.languages != nil {
+		text.Language = v.languages.DetectFile(path, content)
+	}
+	return text
 }

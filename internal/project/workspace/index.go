@@ -82,6 +82,7 @@ type Index struct {
 	typed      atomic.Int64     // the time of the last keystroke, since started
 	limited    atomic.Bool      // onLimit has been called for these limits
 	vocabulary vocabulary
+	languages  atomic.Pointer[language.Set]
 
 	mu        sync.Mutex
 	config    Config
@@ -156,6 +157,20 @@ func (w *Index) Configure(config Config) bool {
 	}
 	w.nextScan().walk = true
 	return true
+}
+
+// SetLanguages gives the user's own languages, and reads again the files whose words they may change.
+func (w *Index) SetLanguages(languages *language.Set) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.languages.Store(languages)
+	for _, f := range w.files {
+		// A stale file may be with a reader that has the old languages.
+		if f.state == stale || f.state == indexed && languages.Detect("", f.path) != f.language {
+			w.markStale(f)
+		}
+	}
+	w.startReaders()
 }
 
 // Changed tells the index that something was written, created or deleted at path.

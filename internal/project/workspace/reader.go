@@ -7,7 +7,6 @@ import (
 	"go.uber.org/zap"
 
 	"gaplsp/internal/job"
-	"gaplsp/internal/language"
 )
 
 const (
@@ -150,7 +149,7 @@ func (r *reader) read(t task) {
 	if err != nil {
 		w.log.Warn("skipping a file", zap.String("path", f.path), zap.Error(err))
 	}
-	lang := language.DetectFile(f.path, text)
+	lang := w.languages.Load().DetectFile(f.path, text)
 	r.digest.fill(text, lang.Words)
 	filter := newFilter(r.digest.words)
 

@@ -216,7 +216,7 @@ func (s *search) read(f *file) ([]byte, error) {
 			err = fmt.Errorf("%q %w", f.path, ErrOversized)
 		}
 	}
-	lang := language.DetectFile(f.path, text)
+	lang := s.w.languages.Load().DetectFile(f.path, text)
 	for range lang.Words.Find(text, s.word) {
 		return bytes.Clone(text), nil
 	}

@@ -1,0 +1,36 @@
+package server
+
+import (
+	"strings"
+
+	"gaplsp/internal/language"
+)
+
+// refreshLanguages applies the user's and the project's language files, if they have changed.
+func (s *server) refreshLanguages() {
+	if s.project == nil {
+		return
+	}
+	languages, problems, changed := s.languages.Refresh(s.project.Folders)
+	if !changed {
+		return
+	}
+	for _, doc := range s.project.SetLanguages(languages) {
+		s.completer.Forget(doc)
+	}
+	var lines []string
+	for _, p := range problems[:min(len(problems), maxProblems)] {
+		lines = append(lines, p.String())
+	}
+	if len(lines) > 0 {
+		s.warn("a language file has a mistake: %s. The rest applies.", strings.Join(lines, "; "))
+	}
+}
+
+// fileChanged takes note that something was written, created or deleted at a URI.
+func (s *server) fileChanged(uri string) {
+	path := pathOf(uri)
+	if s.project.Index.Changed(path); language.MayBeInstalled(path) {
+		s.refreshLanguages()
+	}
+}
