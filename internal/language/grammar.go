@@ -55,6 +55,7 @@ type Headings struct {
 // Names says how a use finds its declaration.
 type Names struct {
 	Reach        Reach // of the rules that give none
+	Visibility   Visibility
 	IgnoreCase   bool
 	Hoists       bool // a name is visible in all of its scope, even before its declaration
 	Data         bool // the text is data, whose names are also used inside strings
@@ -64,6 +65,15 @@ type Names struct {
 	UpperModules bool // a module's name starts with a capital
 	TypeFirst    bool // "int n", not "n int"
 }
+
+// Visibility is where a top-level name can be used with no import or qualifier.
+type Visibility uint8
+
+const (
+	InProject Visibility = iota
+	InFolder
+	InFile
+)
 
 // Roles lists the tokens that play a part in finding a declaration or a type.
 type Roles struct {
@@ -86,6 +96,11 @@ type Roles struct {
 	Loaders      string // functions that return the module that they are given the name of
 	Requires     string // before a file's name in quotes, which lacks its extension
 	Exports      string // by which a module says what it offers
+	Outer        string // say that a name in a function is an outer scope's: global
+	Private      string // keep a top-level name to its file: static
+	Shorthand    string // what {a} leaves out of {a: a}
+	Sigils       string // a variable is read only after one, and a function never is: $
+	Takers       string // commands that take the bare names of variables: export
 	Branches     string // the directives that start or end a conditional branch: ifdef
 	Fallbacks    string // and those that start the branch that most builds take: else
 }

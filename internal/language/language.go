@@ -9,6 +9,7 @@ type Language struct {
 	ID     string // the file's name, which is VS Code's id for the language if it has one
 	Family string // a name can be defined in any file of the same family
 	Prose  bool   // it is written in sentences
+	Table  bool   // each line is a row of cells
 
 	Words    *words.Syntax
 	Keywords []string // worth offering before the text has them

@@ -70,7 +70,7 @@ func TestNoLanguageHidesAnother(t *testing.T) {
 			}
 		}
 		for _, pattern := range l.names.files {
-			if got := Detect("", strings.ReplaceAll(pattern, "*", "any")); got != l {
+			if got := Detect("", strings.NewReplacer("*", "any", "[0-9]", "1").Replace(pattern)); got != l {
 				t.Errorf("the pattern %s gives %s, not %s", pattern, got.ID, l.ID)
 			}
 		}

@@ -46,6 +46,7 @@ func (s *source) parse(id string, base func(id string) *Language) *Language {
 	l.names.read(t)
 	t.string("family", &l.Family)
 	t.flag("prose", &l.Prose)
+	t.flag("table", &l.Table)
 	g.Comments = readDelimiters(t, "comments", g.Comments)
 	g.Strings = readDelimiters(t, "strings", g.Strings)
 	g.Names.read(t.table("names"))
@@ -109,6 +110,7 @@ func (l *Language) readKeywords(t *table) {
 
 func (n *Names) read(t *table) {
 	chooseReach(t, &n.Reach)
+	choose(t, "visibility", &n.Visibility, "project", "folder", "file")
 	t.flag("ignore-case", &n.IgnoreCase)
 	t.flag("hoisted", &n.Hoists)
 	t.flag("data", &n.Data)
@@ -171,6 +173,11 @@ func (r *Roles) read(t *table) {
 	t.addList("loaders", &r.Loaders)
 	t.addList("requires", &r.Requires)
 	t.addList("exports", &r.Exports)
+	t.addList("outer", &r.Outer)
+	t.addList("private", &r.Private)
+	t.addList("shorthand", &r.Shorthand)
+	t.addList("sigils", &r.Sigils)
+	t.addList("takers", &r.Takers)
 	t.addList("branches", &r.Branches)
 	t.addList("fallbacks", &r.Fallbacks)
 	t.finish()

@@ -6,17 +6,17 @@ import (
 	"unicode/utf8"
 )
 
-// MaxAffixLen is the length in bytes of the longest affix. With the character after it, it is within [Reach].
-const MaxAffixLen = 4
+// MaxAffixLen is the length in bytes of the longest affix.
+const MaxAffixLen = len("’ll")
 
 // Affixes are punctuation that is part of a word in some places and not in others.
 type Affixes struct {
-	// Joiners belong to a word between two of its characters: use-cache, sec:maps, don't.
+	// Joiners belong to a word between two of its characters: use-cache, sec:maps.
 	// An underscore that is listed here is no longer a letter, so that _emphasis_ is "emphasis".
 	Joiners []string
 	// Prefixes belong to the word that they start: s:run, #size. In such a word they also join: ::app::greet.
 	Prefixes []string
-	// Suffixes belong to the word that they end, unless "=" follows: empty?, but not a!=b.
+	// Suffixes belong to the word that they end, unless "=" follows: empty?, don't, but not a!=b.
 	Suffixes []string
 	// After one of the Sigils, a word ends at the first joiner: $name-1.0.
 	Sigils []string

@@ -19,6 +19,7 @@ func TestAffixes(t *testing.T) {
 		{Affixes{Joiners: list("::"), Prefixes: list("::")}, "::app::greet a::b c:d e::", "::app::greet a::b c d e"},
 		{Affixes{Prefixes: list("::")}, "::app::greet x::Int", "::app::greet x Int"},
 		{Affixes{Joiners: list("#"), Prefixes: list("s:")}, "s:plugin#run items:x s: a#", "s:plugin#run items x s a"},
+		{Affixes{Suffixes: list("'t ’ll")}, "don't we’ll Al's l'tour", "don't we’ll Al s l tour"},
 		{Affixes{Suffixes: list("? !")}, "ok? a!=b c?d !e", "ok? a b c d e"},
 	} {
 		if got := strings.Join(split(NewSyntax("").WithAffixes(test.Affixes), test.text), " "); got != test.want {

@@ -1,9 +1,12 @@
 package words
 
-import "iter"
+import (
+	"iter"
+	"unicode/utf8"
+)
 
 // Reach is how far from a word's start the text can be that decides whether and how it is counted.
-const Reach = MaxLen + 8
+const Reach = MaxLen + MaxAffixLen + utf8.UTFMax
 
 // maxStrayMarks is more marks than any emoji ends in. A word after that many is not
 // counted, because the letter that they belong to could be out of reach.
