@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { isPaused } from "./pause.ts";
 
 // Schemes that a user types in although no file system stands behind them.
 const typedSchemes = new Set(["file", "untitled", "vscode-notebook-cell", "vscode-scm"]);
@@ -9,10 +10,20 @@ const typedSchemes = new Set(["file", "untitled", "vscode-notebook-cell", "vscod
  * naming a scheme would raise our rank.
  */
 export function concernsReadOnlyDocument(params: unknown): boolean {
-  const uri = (params as { textDocument?: { uri?: string } } | undefined)?.textDocument?.uri;
+  const uri = uriIn(params);
   if (uri === undefined) {
     return false;
   }
   const scheme = uri.slice(0, uri.indexOf(":"));
   return !typedSchemes.has(scheme) && vscode.workspace.fs.isWritableFileSystem(scheme) !== true;
+}
+
+export function concernsPausedLanguage(params: unknown): boolean {
+  const uri = uriIn(params);
+  const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri);
+  return document !== undefined && isPaused(document.languageId);
+}
+
+function uriIn(params: unknown): string | undefined {
+  return (params as { textDocument?: { uri?: string } } | undefined)?.textDocument?.uri;
 }

@@ -1,7 +1,8 @@
 import * as vscode from "vscode";
-import type { Middleware } from "vscode-languageclient/node";
+import { RenameRequest, type Middleware, type WorkspaceEdit } from "vscode-languageclient/node";
 import { Completion } from "./completion.ts";
-import { concernsReadOnlyDocument } from "./documents.ts";
+import { concernsPausedLanguage, concernsReadOnlyDocument } from "./documents.ts";
+import { checkRename } from "./rename.ts";
 import { Rivals } from "./rivals.ts";
 import { Yielding } from "./yielding.ts";
 
@@ -14,8 +15,11 @@ export function createMiddleware(): [Middleware, vscode.Disposable] {
     ...completion.middleware,
     sendNotification: (type, next, params) => (concernsReadOnlyDocument(params) ? Promise.resolve() : next(type, params)),
     sendRequest: (type, params, token, next) => {
-      if (concernsReadOnlyDocument(params)) {
+      if (concernsReadOnlyDocument(params) || concernsPausedLanguage(params)) {
         return Promise.resolve(null as never);
+      }
+      if (typeof type !== "string" && type.method === RenameRequest.method) {
+        return checkRename(() => next(type, params, token) as Promise<WorkspaceEdit | null>) as Promise<never>;
       }
       completion.annotate(params, token);
       return next(type, params, token);

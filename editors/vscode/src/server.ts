@@ -8,15 +8,26 @@ import {
   LanguageClient,
   State,
   type ErrorHandler,
+  type InitializeParams,
+  type Middleware,
 } from "vscode-languageclient/node";
 import { createMiddleware } from "./middleware.ts";
+import { NextEdit } from "./next-edit.ts";
+import { isPausedEverywhere } from "./pause.ts";
+import { serverSettings } from "./settings.ts";
+import type { ServerStatus, StatusItem } from "./status.ts";
 
 // A server that dies this often will die again, and restarting it only hides that.
 const crashLimit = 3;
 const crashWindowMs = 3 * 60 * 1000;
 
-/** Logs the library's errors without showing them: they come in threes and say nothing of what to do. */
-class QuietClient extends LanguageClient {
+class Client extends LanguageClient {
+  protected override fillInitializeParams(params: InitializeParams): void {
+    super.fillInitializeParams(params);
+    params.capabilities.experimental = { checksEdits: true };
+  }
+
+  /** Logs the library's errors without showing them: they come in threes and say nothing of what to do. */
   override error(message: string, data?: unknown): void {
     super.error(message, data, false);
   }
@@ -26,19 +37,24 @@ class QuietClient extends LanguageClient {
 export class Server {
   readonly #context: vscode.ExtensionContext;
   readonly #log: vscode.LogOutputChannel;
+  readonly #status: StatusItem;
+  #indexing = false;
   #running: { client: LanguageClient; listeners: vscode.Disposable } | undefined;
   #restarts = Promise.resolve();
 
-  constructor(context: vscode.ExtensionContext, log: vscode.LogOutputChannel) {
+  constructor(context: vscode.ExtensionContext, log: vscode.LogOutputChannel, status: StatusItem) {
     this.#context = context;
     this.#log = log;
+    this.#status = status;
   }
 
   /** Restarts queue up, so that two in quick succession leave one process. */
   restart(): Promise<void> {
     this.#restarts = this.#restarts.then(async () => {
       await this.stop();
-      await this.#start();
+      if (!isPausedEverywhere()) {
+        await this.#start();
+      }
     });
     return this.#restarts;
   }
@@ -51,19 +67,48 @@ export class Server {
     await running?.client.dispose().catch(() => undefined);
   }
 
-  async sendSettings(): Promise<void> {
+  /** Passes the settings on, and stops or starts the server if they pause or resume it. */
+  async applySettings(): Promise<void> {
     await this.#restarts;
     const client = this.#running?.client;
-    if (client?.isRunning()) {
-      await client.sendNotification(DidChangeConfigurationNotification.type, { settings: { gaplsp: settings() } });
+    if (isPausedEverywhere() !== (client === undefined)) {
+      await this.restart();
+    } else if (client?.isRunning()) {
+      await client.sendNotification(DidChangeConfigurationNotification.type, { settings: { gaplsp: this.#settings() } });
     }
   }
+
+  /** Asks the server how it is, for the status item. */
+  async checkHealth(): Promise<void> {
+    const client = this.#running?.client;
+    if (client?.isRunning()) {
+      const status = await client.sendRequest<ServerStatus>("gaplsp/status", {}).catch(() => undefined);
+      if (status && client.isRunning() && !this.#indexing) {
+        this.#status.show({ state: "ready", status });
+      }
+    }
+  }
+
+  #settings(): object {
+    return serverSettings(this.#context.extension);
+  }
+
+  /** The library would show a bare "Indexing", without saying whose. */
+  readonly #showIndexing: Middleware["handleWorkDoneProgress"] = (token, progress, next) => {
+    this.#indexing = progress.kind !== "end";
+    if (this.#indexing) {
+      this.#status.show({ state: "indexing", progress: progress.message });
+    } else {
+      next(token, progress);
+      void this.checkHealth();
+    }
+  };
 
   async #start(): Promise<void> {
     const command = this.#binary();
     const args = vscode.workspace.getConfiguration("gaplsp.server").get<string[]>("arguments", []);
     const [middleware, listeners] = createMiddleware();
-    const client: LanguageClient = new QuietClient(
+    const client: LanguageClient = new Client(
       "gaplsp",
       "gaplsp",
       // Not started in the workspace, where a relative command could find a program of the workspace's.
@@ -71,14 +116,26 @@ export class Server {
       {
         // VS Code ranks this selector below one that names a language or a scheme.
         documentSelector: [{ language: "*" }],
-        initializationOptions: settings,
-        middleware,
+        initializationOptions: () => this.#settings(),
+        middleware: {
+          ...middleware,
+          handleWorkDoneProgress: this.#showIndexing,
+          workspace: { configuration: ({ items }) => items.map(() => this.#settings()) },
+        },
         outputChannel: this.#log,
         initializationFailedHandler: () => false,
         errorHandler: this.#restartAfterCrashes(() => client.state === State.Running),
       },
     );
-    this.#running = { client, listeners };
+    this.#running = { client, listeners: vscode.Disposable.from(listeners, new NextEdit(client)) };
+    client.onDidChangeState(({ newState }) => {
+      this.#indexing = false;
+      if (newState === State.Starting) {
+        this.#status.show({ state: "starting" });
+      } else if (newState === State.Running) {
+        void this.checkHealth();
+      }
+    });
     this.#log.info(`Starting ${command}`);
     try {
       await client.start();
@@ -121,6 +178,7 @@ export class Server {
   }
 
   async #report(message: string): Promise<void> {
+    this.#status.show({ state: "failed", reason: message });
     const actions = [
       { title: "Show Log", command: "gaplsp.showLog" },
       { title: "Open Settings", command: "workbench.action.openSettings", argument: "gaplsp.server" },
@@ -135,8 +193,4 @@ export class Server {
 
 function chosenBinary(): string {
   return vscode.workspace.getConfiguration("gaplsp.server").get("path", "").trim();
-}
-
-function settings(): unknown {
-  return vscode.workspace.getConfiguration().get("gaplsp");
 }

@@ -25,6 +25,7 @@ test("asks before it turns off word suggestions that the user chose", async () =
 test("says what to do about a binary that is missing, or fails at once", async () => {
   const advice = /could not start .*gaplsp\. Correct gaplsp\.server\.path/;
   await code.expectNotification(advice);
+  await code.expect(() => code.status(), advice);
   fs.writeFileSync(binary, "#!/bin/sh\necho 'wrong kind of machine' >&2\nexit 1\n", { mode: 0o755 });
   await code.answer(advice, "Restart");
   await code.answer(advice, "Show Log");

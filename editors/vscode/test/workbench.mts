@@ -6,7 +6,7 @@ import os from "node:os";
 import path from "node:path";
 import readline from "node:readline";
 import { setTimeout } from "node:timers/promises";
-import { chromium, type Browser, type Page } from "playwright-core";
+import { chromium, type Browser, type Locator, type Page } from "playwright-core";
 
 // Reached only by a failing test, so it can allow for a very busy machine.
 const patienceMs = Number(process.env.GAPLSP_TEST_PATIENCE_MS ?? 90_000);
@@ -291,6 +291,19 @@ export class Workbench {
 
   hover(): Promise<string[]> {
     return this.texts(".monaco-hover .hover-row");
+  }
+
+  statusItem(): Locator {
+    return this.page.locator('[id="gaplsp.gaplsp.status"]');
+  }
+
+  /** Returns the status item's explanation. */
+  status(): Promise<string | null> {
+    return this.statusItem().getAttribute("aria-label");
+  }
+
+  setWorkspaceSettings(settings: object): void {
+    write(path.join(this.project, ".vscode/settings.json"), JSON.stringify(settings));
   }
 
   /** Returns all that the extension has logged. */

@@ -1,0 +1,58 @@
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { after, afterEach, before, test } from "node:test";
+import { Workbench } from "./workbench.mts";
+
+const code = new Workbench();
+const text = "crate_count = 1\ncrate_count = 2\n";
+
+before(() => code.start({ files: { "crates.py": text, "crates.rb": text } }));
+afterEach(() => code.closeAll());
+after(() => code.stop());
+
+async function expectList(name: string): Promise<void> {
+  await code.open(name);
+  await code.typeForList("crate_", "crate_count");
+}
+
+async function expectNoList(name: string): Promise<void> {
+  await code.open(name);
+  await code.expectAfterPause(() => code.typeOnLastLine("crate_"), () => code.suggestions(), []);
+}
+
+async function choose(title: string): Promise<void> {
+  await code.press("Escape");
+  await code.statusItem().click();
+  await code.page.locator(".quick-input-list .label-name").getByText(title, { exact: true }).click();
+}
+
+test("pauses for one language from the status bar", async () => {
+  await expectList("crates.py");
+  await code.expect(() => code.status(), /has indexed \d+ files/);
+  await choose("Pause for python");
+  await code.expect(() => code.status(), /paused for python/);
+  await expectNoList("crates.py");
+  await expectList("crates.rb");
+  await code.expect(() => code.status(), /has indexed/);
+
+  await code.open("crates.py");
+  await code.expect(() => code.status(), /paused for python/);
+  await choose("Resume for python");
+  await expectList("crates.py");
+});
+
+test("stops the server while paused everywhere, and leaves no setting behind", async () => {
+  await choose("Pause Everywhere");
+  await code.expect(() => code.servers().size, 0);
+  await code.expect(() => code.status(), /is paused\./);
+  await choose("Resume Everywhere");
+  await expectList("crates.rb");
+  assert.doesNotMatch(fs.readFileSync(code.userSettings, "utf8"), /gaplsp/);
+});
+
+test("says in the status bar that a limit cut the index short", async () => {
+  code.setWorkspaceSettings({ "gaplsp.workspace.maxFiles": 2 });
+  await code.expect(() => code.status(), /reached a limit/);
+  code.setWorkspaceSettings({});
+  await code.expect(() => code.status(), /has indexed/);
+});
