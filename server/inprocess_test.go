@@ -93,13 +93,28 @@ func TestSoakLeavesNoMemoryOrGoroutines(t *testing.T) {
 	var heaps []uint64
 	for round := range rounds {
 		passing := clienttest.Open(t, c, fmt.Sprint("untitled:", round), "", strings.Repeat(fmt.Sprintf("round%d\n", round), 80_000))
+		var reading []*client.Request // answered beside the edits that follow, which must fail none
+		await := func() {
+			for _, r := range reading {
+				must(t, r.Await(nil))
+			}
+			reading = nil
+		}
 		for edit := range *soakEdits / rounds {
 			at := rng.IntN(len(lasting.Text) + 1)
 			must(t, lasting.Replace(at, min(at+len(lasting.Text)/200, len(lasting.Text)), fmt.Sprintf(" w%c%x\n", 'a'+rng.IntN(26), edit)))
 			if edit%50 == 0 {
-				must(t, c.Call(queries[rng.IntN(len(queries))], queryAt(lasting, at), nil))
+				await()
+				reading = append(reading, c.Send(queries[rng.IntN(len(queries))], queryAt(lasting, at)))
+			}
+			if edit%500 == 0 {
+				reading = append(reading, c.Send(queries[rng.IntN(len(queries))], queryAt(passing, at)))
+				at = rng.IntN(len(passing.Text))
+				must(t, passing.Replace(at, at, "x"))
 			}
 		}
+		await()
+		must(t, passing.Check())
 		must(t, passing.Close())
 		must(t, lasting.Check())
 		must(t, c.AwaitIndex())

@@ -24,7 +24,7 @@ import (
 type Options struct {
 	// Logger receives the log, which holds no document text above the debug level. Nil discards it.
 	Logger *zap.Logger
-	// NewBuffer makes the storage for each document. Nil means gap buffers.
+	// NewBuffer makes the storage for each document. Nil means a [textbuf.Paged].
 	NewBuffer func() textbuf.Buffer
 	// Version is reported to the client.
 	Version string
@@ -45,7 +45,7 @@ func newServer(ctx context.Context, in io.Reader, out io.Writer, options Options
 		options.Logger = zap.NewNop()
 	}
 	if options.NewBuffer == nil {
-		options.NewBuffer = func() textbuf.Buffer { return new(textbuf.Gap) }
+		options.NewBuffer = func() textbuf.Buffer { return new(textbuf.Paged) }
 	}
 	lifetime, stop := context.WithCancelCause(ctx)
 	return &server{
