@@ -14,6 +14,8 @@ import (
 const (
 	// countAtOnce is the most text that is counted before an open or an edit returns: about 5 ms.
 	countAtOnce = 512 << 10
+	// worthSumming is the size from which inserted text, such as a slice of a log, repeats its words.
+	worthSumming = 16 << 10
 	// batchSize is how many words are added to a vocabulary under its lock at a time: about 20 µs.
 	batchSize = 32
 	// maxPending bounds the memory of words that are counted but not yet in the vocabulary.
@@ -91,6 +93,12 @@ func (d *Document) count(from, to, delta int) {
 		return
 	}
 	text, base := d.Window(from-words.Reach, to+words.Reach, &d.scratch)
+	if delta == 1 && to-from > worthSumming {
+		var found pending
+		found.count(d.Language.Words, text, from-base, to-base)
+		found.moveTo(d.counts)
+		return
+	}
 	d.counts.mu.Lock()
 	defer d.counts.mu.Unlock()
 	for word := range d.Language.Words.Counted(text, from-base, to-base) {

@@ -93,8 +93,10 @@ func TestEditsDuringTheBackgroundCount(t *testing.T) {
 		editAtRandom(t, d, rng)
 	}
 	checkVocabulary(t, d)
-	replace(t, d, 10, 20, randomText(rng, 60000))
-	checkVocabulary(t, d)
+	for _, pieces := range []int{60000, 3000} { // counted afresh, and summed
+		replace(t, d, 10, 20, randomText(rng, pieces))
+		checkVocabulary(t, d)
+	}
 }
 
 func TestFindAcrossChunks(t *testing.T) {

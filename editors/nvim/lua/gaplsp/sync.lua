@@ -73,6 +73,9 @@ end
 --- Sends one slice of each document's changes.
 ---@return gaplsp.Document? behind one that has more to send
 function Sync:advance()
+  if compat.call(self.client, "is_stopped") then
+    return
+  end
   self:reconcile()
   local behind
   for _, document in pairs(self.documents) do
@@ -96,25 +99,29 @@ function Sync:flush()
   until not self:advance()
 end
 
---- Sends the changes once Neovim is idle. Each slice of a large one waits until the server has taken
---- the last, so that keys are handled in between and no text piles up in Neovim's memory.
+--- Sends the rest of a large change. Each slice waits until the server has taken the last but one,
+--- so that keys are handled in between and no text piles up in Neovim's memory.
+---@private
+---@param behind gaplsp.Document?
+function Sync:stream(behind)
+  self.is_scheduled = behind ~= nil
+  if behind then
+    self.rpc.request("gaplsp/position", { uri = behind.uri, offset = 0 }, function()
+      self:stream(behind or self:advance())
+    end)
+    behind = self:advance()
+  end
+end
+
+--- Sends the changes once Neovim is idle.
 ---@private
 function Sync:schedule()
-  if self.is_scheduled then
-    return
+  if not self.is_scheduled then
+    self.is_scheduled = true
+    vim.schedule(function()
+      self:stream(self:advance())
+    end)
   end
-  self.is_scheduled = true
-  vim.schedule(function()
-    self.is_scheduled = false
-    local behind = not compat.call(self.client, "is_stopped") and self:advance()
-    if behind then
-      self.is_scheduled = true
-      self.rpc.request("gaplsp/position", { uri = behind.uri, offset = 0 }, function()
-        self.is_scheduled = false
-        self:schedule()
-      end)
-    end
-  end)
 end
 
 ---@private
