@@ -116,7 +116,8 @@ export class Server {
       {
         // VS Code ranks this selector below one that names a language or a scheme.
         documentSelector: [{ language: "*" }],
-        initializationOptions: () => this.#settings(),
+        // Without the languages' sections: later settings lie over these, and could not take a section away.
+        initializationOptions: () => vscode.workspace.getConfiguration().get("gaplsp"),
         middleware: {
           ...middleware,
           handleWorkDoneProgress: this.#showIndexing,

@@ -20,7 +20,7 @@ export function serverSettings(extension: vscode.Extension<unknown>): Tree {
       put(languages, [languageId, ...name.split(".").slice(1)], value);
     }
   }
-  return { ...all.get<Tree>("gaplsp"), languages };
+  return { ...all.get<Tree>("gaplsp"), ...(Object.keys(languages).length > 0 && { languages }) };
 }
 
 function put(tree: Tree, [name = "", ...rest]: string[], value: unknown): void {
