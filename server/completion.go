@@ -15,7 +15,7 @@ var completionFeature = feature{
 	enabled: func(s *settings.Settings) bool { return s.Completion.Enabled },
 	advertise: func(s *server, c *protocol.ServerCapabilities) any {
 		c.CompletionProvider = new(protocol.CompletionOptions)
-		if s.settings.Completion.Paths {
+		if s.settings.Anywhere(func(s *settings.Settings) bool { return s.Completion.Enabled && s.Completion.Paths }) {
 			c.CompletionProvider.TriggerCharacters = []string{completion.PathTrigger}
 		}
 		return c.CompletionProvider
@@ -29,7 +29,7 @@ func (s *server) completion(r *request) (any, error) {
 	}
 	trigger, _ := lookUp(context, "triggerCharacter").(string)
 	items := s.completer.List(completion.Request{
-		Document: doc, Offset: offset, Settings: s.settings, Trigger: trigger,
+		Document: doc, Offset: offset, Settings: r.settings, Trigger: trigger,
 		// Our plugins add this member: LSP does not tell a list that opens by itself from one asked for.
 		Automatic: lookUp(context, "automatic") == true,
 	})

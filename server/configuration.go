@@ -48,6 +48,17 @@ func (s *server) configure(values any) {
 	s.configureWorkspace()
 }
 
+// settingsFor returns the settings of the document that a request names, or else the general ones.
+func (s *server) settingsFor(r *request) *settings.Settings {
+	var params documentParams
+	if s.settings.VariesByLanguage() && r.decode(&params) == nil {
+		if doc, ok := s.project.Document(params.TextDocument.URI); ok {
+			return s.settings.For(doc.Language.IDs(doc.LanguageID)...)
+		}
+	}
+	return s.settings
+}
+
 // reportProblems names each wrong setting once, though clients send the same settings several times.
 func (s *server) reportProblems() {
 	fresh := slices.DeleteFunc(s.problems, func(p string) bool { return slices.Contains(s.reported, p) })
@@ -101,11 +112,11 @@ func (s *server) didChangeConfiguration(r *request) error {
 	return nil
 }
 
-// advertise adds the features that are on.
+// advertise adds the features that are on, if only for one language.
 func (s *server) advertise(capabilities *protocol.ServerCapabilities) {
 	s.advertised, s.registered = map[*feature]bool{}, map[*feature]bool{}
 	for _, r := range routes() {
-		if f := r.feature; f != nil && f.enabled(s.settings) {
+		if f := r.feature; f != nil && s.settings.Anywhere(f.enabled) {
 			f.advertise(s, capabilities)
 			s.advertised[f] = true
 		}
@@ -116,7 +127,8 @@ func (s *server) advertise(capabilities *protocol.ServerCapabilities) {
 func (s *server) registerFeatures() {
 	for _, r := range routes() {
 		f := r.feature
-		if f == nil || s.advertised[f] || s.registered[f] == f.enabled(s.settings) || !s.client.can(f.capability+".dynamicRegistration") {
+		if f == nil || s.advertised[f] || s.registered[f] == s.settings.Anywhere(f.enabled) ||
+			!s.client.can(f.capability+".dynamicRegistration") {
 			continue
 		}
 		if s.registered[f] = !s.registered[f]; s.registered[f] {

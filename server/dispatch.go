@@ -11,6 +11,7 @@ import (
 
 	"gaplsp/internal/job"
 	"gaplsp/internal/project"
+	"gaplsp/internal/settings"
 	"gaplsp/internal/wire"
 )
 
@@ -26,7 +27,8 @@ type request struct {
 	params []byte // valid until the handler returns or goes async
 	// scanned is set for a message that wire.ScanSync has read. params is then its whole body.
 	scanned   *wire.SyncParams
-	automatic bool // as its route says
+	automatic bool               // as its route says
+	settings  *settings.Settings // for the language of the document that a feature is asked about
 	// isStale is set by a handler whose answer holds edits. See [server.sendOnlyIfFresh].
 	isStale func() bool
 	finish  func() // set by async
@@ -78,8 +80,10 @@ func (s *server) handleRequest(method string, r *request) (result any, err error
 	if !ok {
 		return nil, jsonrpc2.Errorf(jsonrpc2.MethodNotFound, "unknown method %.80q", method)
 	}
-	if route.feature != nil && !route.feature.enabled(s.settings) {
-		return nil, nil
+	if route.feature != nil {
+		if r.settings = s.settingsFor(r); !route.feature.enabled(r.settings) {
+			return nil, nil
+		}
 	}
 	defer func() {
 		if r.finish != nil {

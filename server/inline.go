@@ -22,7 +22,8 @@ func (s *server) inlineCompletion(r *request) (any, error) {
 		return nil, err
 	}
 	list := &protocol.InlineCompletionList{Items: []protocol.InlineCompletionItem{}}
-	if rest := s.completer.Continuation(completion.Request{Document: doc, Offset: offset, Settings: s.settings}); rest != "" {
+	place := completion.Request{Document: doc, Offset: offset, Settings: r.settings}
+	if rest := s.completer.Continuation(place); rest != "" {
 		// Beside an open list, VS Code shows only ghost text that starts where the selected word does.
 		// Otherwise the range is empty, or Neovim draws over the text after the cursor.
 		typed := ""

@@ -55,7 +55,7 @@ func (s *server) rename(r *request) (any, error) {
 		return nil, errors.New("there is no word here to rename")
 	}
 	view := s.project.View(doc)
-	if !s.settings.RenameAcrossFiles {
+	if across := r.settings.RenameAcrossFiles; across == nil || !*across {
 		view = view.Alone()
 	}
 	r.isStale = view.IsStale

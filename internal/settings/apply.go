@@ -12,17 +12,23 @@ import (
 // be dotted names. It describes each value that is wrong, and applies the others.
 func (s *Settings) With(values any) (changed *Settings, problems []string) {
 	changed = new(*s)
-	a := applier{table: changed.table()}
+	a := applier{settings: changed, table: changed.table()}
 	a.apply("", values)
 	return changed, a.problems
 }
 
 // Owns reports whether name is a setting or a group of settings.
-func Owns(name string) bool { return owns(Table(), strings.TrimPrefix(name, Section+".")) }
+func Owns(name string) bool {
+	name = strings.TrimPrefix(name, Section+".")
+	group, _, _ := strings.Cut(name, ".")
+	return group == languagesName || owns(Table(), name)
+}
 
 func owns(table []Setting, name string) bool {
-	return slices.ContainsFunc(table, func(s Setting) bool { return s.Name == name || strings.HasPrefix(s.Name, name+".") })
+	return slices.ContainsFunc(table, func(s Setting) bool { return s.Name == name || s.isIn(name) })
 }
+
+func (s Setting) isIn(group string) bool { return strings.HasPrefix(s.Name, group+".") }
 
 // editorsOwn reports whether name belongs to an editor's plugin, which shares the server's section.
 func editorsOwn(name string) bool {
@@ -31,8 +37,12 @@ func editorsOwn(name string) bool {
 }
 
 type applier struct {
+	settings *Settings
 	table    []Setting
+	language string // whose overrides are being read, if any
 	problems []string
+
+	sawLanguages bool
 }
 
 func (a *applier) apply(name string, value any) {
@@ -41,23 +51,34 @@ func (a *applier) apply(name string, value any) {
 	}
 	i := slices.IndexFunc(a.table, func(s Setting) bool { return s.Name == name })
 	group, isGroup := value.(map[string]any)
+	first, rest, _ := strings.Cut(name, ".")
 	switch {
+	case first == languagesName && a.language == "":
+		if !a.sawLanguages {
+			// Like a list, it replaces the earlier value, so that an override can be taken back.
+			a.settings.overrides, a.sawLanguages = nil, true
+		}
+		a.applyLanguages(rest, value)
+	case i >= 0 && a.language != "" && a.table[i].Global:
+		a.report("%q cannot differ by language", name)
 	case i >= 0:
 		if wanted := a.table[i].set(value); wanted != "" {
-			a.problems = append(a.problems, fmt.Sprintf("%q must be %s", name, wanted))
+			a.report("%q must be %s", name, wanted)
+		} else if a.language != "" {
+			a.settings.overrides = append(a.settings.overrides, override{a.language, i, value})
 		}
 	case name != "" && !owns(a.table, name):
-		a.problems = append(a.problems, fmt.Sprintf("%.80q is not a setting", name))
+		a.report("%.80q is not a setting", name)
 	case isGroup:
 		for _, key := range slices.Sorted(maps.Keys(group)) {
 			a.apply(strings.TrimPrefix(name+"."+key, "."), group[key])
 		}
 	case isEmptyTable(value):
 	case name == "":
-		a.problems = append(a.problems, "the settings must be an object")
+		a.report("the settings must be an object")
 	default:
-		first := slices.IndexFunc(a.table, func(s Setting) bool { return strings.HasPrefix(s.Name, name+".") })
-		a.problems = append(a.problems, fmt.Sprintf("%q is a group of settings, such as %q", name, a.table[first].Name))
+		example := slices.IndexFunc(a.table, func(s Setting) bool { return s.isIn(name) })
+		a.report("%q is a group of settings, such as %q", name, a.table[example].Name)
 	}
 }
 
@@ -77,12 +98,24 @@ func (s Setting) set(value any) (wanted string) {
 			return "true or false"
 		}
 		*field = b
+	case **bool:
+		b, ok := value.(bool)
+		if !ok {
+			return "true, false or null"
+		}
+		*field = &b
 	case *int:
 		n, ok := value.(float64)
 		if !ok || n != math.Trunc(n) || n < float64(s.Min) || n > float64(s.Max) {
 			return fmt.Sprintf("a whole number from %d to %d", s.Min, s.Max)
 		}
 		*field = int(n)
+	case *string:
+		text, ok := value.(string)
+		if !ok {
+			return "a string"
+		}
+		*field = text
 	case *[]string:
 		list, ok := stringList(value)
 		if !ok {

@@ -21,6 +21,46 @@ func decode(t *testing.T, text string) (values any) {
 	return values
 }
 
+func encode(t *testing.T, value any) string {
+	text, err := json.Marshal(value)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
+
+func TestALanguageOverridesTheGeneralSettings(t *testing.T) {
+	first, _ := Default().With(decode(t, `{"languages": {"bash": {"completion": {"maxItems": 3, "minPrefix": 1}}}}`))
+	s, problems := first.With(decode(t, `{
+		"completion.maxItems": 9, "hover.enabled": false, "languages.sh.completion.minPrefix": 2,
+		"languages": {
+			"YAML": {"hover.enabled": true, "completion.maxItems": 4},
+			"yaml.ansible": {"gaplsp.completion.maxItems": 5},
+			"c": {"workspace.maxFiles": 1, "hover.enabled": 1, "languages": {}}, "go": false, "lua": []
+		}
+	}`))
+	for languages, want := range map[string]string{
+		"": "9 0 false", "c": "9 0 false", "shellscript": "9 2 false",
+		"yaml": "4 0 true", "yaml yaml.ansible": "5 0 true",
+	} {
+		own := s.For(strings.Fields(languages)...)
+		if got := fmt.Sprint(own.Completion.MaxItems, own.Completion.MinPrefix, own.Hover); got != want {
+			t.Errorf("%q has %s, want %s", languages, got, want)
+		}
+	}
+	if kept, _ := first.With(decode(t, `{"hover.enabled": false}`)); kept.For("shellscript").Completion.MinPrefix != 1 {
+		t.Error("a configuration that names no language dropped the earlier ones")
+	}
+	if want := []string{
+		`for the language "c", "hover.enabled" must be true or false`,
+		`for the language "c", "languages" is not a setting`,
+		`for the language "c", "workspace.maxFiles" cannot differ by language`,
+		`for the language "go", the settings must be an object`,
+	}; !reflect.DeepEqual(problems, want) {
+		t.Errorf("got %q", problems)
+	}
+}
+
 func TestWrongSettingsAreNamedAndTheRestApply(t *testing.T) {
 	got, problems := Default().With(decode(t, `{
 		"completion": {"maxItems": 0, "minPrefix": 2, "colour": 1, "paths": "no"},
@@ -50,7 +90,10 @@ func TestTheManualHasEverySetting(t *testing.T) {
 		if s.Max > 0 {
 			s.Description += fmt.Sprintf(" From %d to %d.", s.Min, s.Max)
 		}
-		fmt.Fprintf(&want, "| `%s` | `%v` | %s |\n", s.Name, s.Default, s.Description)
+		if s.Global {
+			s.Description += " Not by language."
+		}
+		fmt.Fprintf(&want, "| `%s` | `%s` | %s |\n", s.Name, encode(t, s.Default), s.Description)
 	}
 	page, err := os.ReadFile(path)
 	if err != nil {
@@ -69,11 +112,12 @@ func TestTheManualHasEverySetting(t *testing.T) {
 
 func TestTheExtensionHasEverySetting(t *testing.T) {
 	type property struct {
-		Type        string `json:"type"`
+		Type        any    `json:"type"`
 		Default     any    `json:"default"`
 		Minimum     int    `json:"minimum"`
 		Maximum     int    `json:"maximum"`
 		Description string `json:"description"`
+		Scope       string `json:"scope"`
 	}
 	var manifest struct {
 		Contributes struct {
@@ -93,10 +137,16 @@ func TestTheExtensionHasEverySetting(t *testing.T) {
 	for _, group := range manifest.Contributes.Configuration {
 		maps.Copy(properties, group.Properties)
 	}
+	kinds := map[string]any{
+		"bool": "boolean", "int": "integer", "string": "string", "[]string": "array", "<nil>": []any{"boolean", "null"},
+	}
 	for _, s := range Table() {
-		kind := map[string]string{"bool": "boolean", "int": "integer", "[]string": "array"}[fmt.Sprintf("%T", s.Default)]
-		want := property{kind, decode(t, fmt.Sprint(s.Default)), s.Min, s.Max, s.Description}
-		if got := properties["gaplsp."+s.Name]; !reflect.DeepEqual(got, want) {
+		got, kind := properties["gaplsp."+s.Name], kinds[fmt.Sprintf("%T", s.Default)]
+		want := property{kind, decode(t, encode(t, s.Default)), s.Min, s.Max, s.Description, "language-overridable"}
+		if s.Global {
+			want.Scope = strings.TrimPrefix(got.Scope, want.Scope) // any other
+		}
+		if !reflect.DeepEqual(got, want) {
 			t.Errorf("%s is %+v, want %+v", s.Name, got, want)
 		}
 		delete(properties, "gaplsp."+s.Name)

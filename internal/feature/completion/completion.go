@@ -4,7 +4,6 @@ package completion
 import (
 	"bytes"
 	"path/filepath"
-	"slices"
 
 	"gaplsp/internal/feature/completion/paths"
 	"gaplsp/internal/feature/completion/predict"
@@ -83,17 +82,11 @@ func (c *Completer) List(r Request) (items []Item) {
 	if isPath && r.Settings.Completion.Paths && (!afterSlash || !path.Doubtful) {
 		items = c.paths(r, path)
 	}
-	if !afterSlash && (len(items) == 0 || path.Doubtful && len(path.Name) > 0) {
+	if !afterSlash && (len(items) == 0 || path.Doubtful && len(path.Name) > 0) && !r.inMutedLiteral() {
 		items = append(c.withSnippets(c.words(r), r, before), items...)
 	}
 	return items
 }
-
-// Continuation returns the likely rest of the line, or "".
-func (c *Completer) Continuation(r Request) string { return c.engine.Continuation(c.query(r)) }
-
-// Forget drops what is kept of a document that is being closed.
-func (c *Completer) Forget(doc *project.Document) { c.engine.Forget(doc) }
 
 // Loading reports whether a source is reading from disk.
 func (c *Completer) Loading() bool { return c.folders.Reading() || c.snippets.Loading() }
@@ -102,36 +95,6 @@ func (r Request) lineBefore() []byte {
 	start := r.Document.LineStart(r.Offset)
 	text, _ := r.Document.Window(max(start, r.Offset-lookBack), r.Offset, nil)
 	return bytes.Clone(text)
-}
-
-func (c *Completer) query(r Request) predict.Query {
-	return predict.Query{
-		Document: r.Document, Offset: r.Offset, Limit: r.Settings.Completion.MaxItems, Automatic: r.Automatic,
-		Open: c.project.Shared(), Workspace: c.project.Index.Commonest,
-	}
-}
-
-func (c *Completer) words(r Request) []Item {
-	wanted := &r.Settings.Completion
-	if !wanted.Words {
-		return nil
-	}
-	found := c.engine.Words(c.query(r))
-	if len([]rune(found.Typed)) < wanted.MinPrefix {
-		return nil
-	}
-	items := make([]Item, 0, len(found.Words)+1)
-	for _, word := range found.Words {
-		items = append(items, Item{Label: word, Text: word, Typed: found.Typed, End: found.End})
-	}
-	if wanted.RestOfLine {
-		rest := c.Continuation(r)
-		if line := found.Typed + rest; rest != "" && !r.Document.Language.Words.IsWord([]byte(line)) {
-			item := Item{Label: line, Text: line, Typed: found.Typed, End: r.Offset, Detail: "rest of line"}
-			items = slices.Insert(items, min(1, len(items)), item)
-		}
-	}
-	return items
 }
 
 func (c *Completer) paths(r Request, typed paths.Typed) (items []Item) {

@@ -18,7 +18,7 @@ const (
 
 // Configure loads or drops the snippets. It calls report, from any goroutine, with their mistakes.
 func (c *Completer) Configure(wanted *settings.Settings, report func([]snippet.Problem)) {
-	if !wanted.Completion.Enabled || !wanted.Completion.Snippets {
+	if !wanted.Anywhere(func(s *settings.Settings) bool { return s.Completion.Enabled && s.Completion.Snippets }) {
 		c.snippets = nil
 	} else if c.snippets == nil || !slices.Equal(c.snippetFolders, wanted.SnippetFolders) {
 		c.snippetFolders = wanted.SnippetFolders
@@ -28,7 +28,7 @@ func (c *Completer) Configure(wanted *settings.Settings, report func([]snippet.P
 
 // withSnippets adds matching snippets to items. One whose prefix is typed in full goes first.
 func (c *Completer) withSnippets(items []Item, r Request, before []byte) []Item {
-	if c.snippets == nil {
+	if c.snippets == nil || !r.Settings.Completion.Snippets {
 		return items
 	}
 	var full, partial []Item
