@@ -15,23 +15,25 @@ type Grammar struct {
 	Names
 	Roles
 
-	Rules    []Rule    // the first that fits a name decides what it is
-	Closures []Pattern // of the body of a function that has no name
+	NoOutline bool
+	Rules     []Rule    // the first that fits a name decides what it is
+	Closures  []Pattern // of the body of a function that has no name
 }
 
 // Blocks says how lines nest, beyond brackets and indentation.
 type Blocks struct {
-	Closers         string // end the block that starts in their column: end, fi
-	Clauses         string // stand in the column of a block's heading and are part of it: rescue
-	Conditions      string // start a heading in which ";" ends nothing: if n := f(); n > 0 {
-	Openers         string // end a heading, as "{" does: do
-	Cases           string // with a colon, head the lines under them, as a label does not: default
-	Directives      string // start a line that stands outside all nesting: #
-	ContinuesAfter  string // end a line whose statement goes on
-	ContinuesBefore string // start a line that is more of the statement above
-	Starters        string // with Terminated, start a statement even if the last lacks its ";"
-	Terminated      bool   // a statement runs to its ";", however it is indented
-	Bullets         bool   // "- " at the start of a line is indentation
+	Closers         string      // end the block that starts in their column: end, fi
+	Clauses         string      // stand in the column of a block's heading and are part of it: rescue
+	Conditions      string      // start a heading in which ";" ends nothing: if n := f(); n > 0 {
+	Openers         string      // end a heading, as "{" does: do
+	Cases           string      // with a colon, head the lines under them, as a label does not: default
+	Directives      string      // start a line that stands outside all nesting: #
+	ContinuesAfter  string      // end a line whose statement goes on
+	ContinuesBefore string      // start a line that is more of the statement above
+	Starters        string      // with Terminated, start a statement even if the last lacks its ";"
+	Regions         [][2]string // what starts the first and the last line of a fold: \begin, \end
+	Terminated      bool        // a statement runs to its ";", however it is indented
+	Bullets         bool        // "- " at the start of a line is indentation
 	Brackets        Pairing
 }
 
@@ -48,6 +50,7 @@ const (
 type Headings struct {
 	Repeated   string   // as many of this character as the level, at the margin: ## Title
 	Underlines string   // for each level, the character that underlines its titles
+	Measured   bool     // an underline is as long as its title
 	Adorned    bool     // any punctuation underlines, and levels go by order of first use
 	Levels     []string // for each level, what starts the line: \section
 }
@@ -127,6 +130,7 @@ const (
 	Regexp                  // at Close outside a character class, and only where an operand can stand
 	Heredoc                 // at a line that repeats the word after Open
 	Indented                // at the next line that is indented no deeper
+	Fenced                  // at a line that starts with Close, and has as many of its last character as Open had
 	FrontMatter             // at a line that is Open or Close, and only at the start of the text
 )
 
@@ -146,7 +150,10 @@ type Rule struct {
 	Kind    Kind
 	Pattern Pattern
 	Inside  []Pattern // of which one must fit the enclosing brackets
+	Under   string    // words of which one must be in the heading of the enclosing statement
 	Reach   Reach
+	// Namespace keeps names apart: a use finds only the declarations of its own, of which it may list several.
+	Namespace string
 
 	Weak    bool // a prototype or a bare assignment, which yields to any other declaration
 	Reuses  bool // declares nothing if its scope already has the name

@@ -47,6 +47,9 @@ func (s *source) parse(id string, base func(id string) *Language) *Language {
 	t.string("family", &l.Family)
 	t.flag("prose", &l.Prose)
 	t.flag("table", &l.Table)
+	hasOutline := !g.NoOutline
+	t.flag("outline", &hasOutline)
+	g.NoOutline = !hasOutline
 	g.Comments = readDelimiters(t, "comments", g.Comments)
 	g.Strings = readDelimiters(t, "strings", g.Strings)
 	g.Names.read(t.table("names"))
@@ -136,6 +139,13 @@ func (b *Blocks) read(t *table) {
 	t.addList("continues-after", &b.ContinuesAfter)
 	t.addList("continues-before", &b.ContinuesBefore)
 	t.addList("starters", &b.Starters)
+	for _, region := range t.texts("regions") {
+		if ends := strings.Fields(region); len(ends) == 2 && len(b.Regions) < maxDelimiters {
+			b.Regions = append(slices.Clip(b.Regions), [2]string(ends))
+		} else {
+			t.report("regions", `holds up to %d items of the form "OPEN CLOSE"`, maxDelimiters)
+		}
+	}
 	t.flag("terminated", &b.Terminated)
 	t.flag("bullets", &b.Bullets)
 	choose(t, "brackets", &b.Brackets, "text", "paragraph", "line")
@@ -148,6 +158,7 @@ const MaxHeadingLevel = 12
 func (h *Headings) read(t *table) {
 	t.addPunctuation("repeated", &h.Repeated)
 	t.addPunctuation("underlines", &h.Underlines)
+	t.flag("measured", &h.Measured)
 	t.flag("adorned", &h.Adorned)
 	t.addWords("levels", &h.Levels, MaxHeadingLevel, maxDelimiterLen)
 	t.finish()
@@ -216,7 +227,7 @@ func readDelimiters(t *table, key string, inherited []Delimiter) (all []Delimite
 func (d *Delimiter) read(t *table) {
 	t.string("open", &d.Open)
 	t.string("close", &d.Close)
-	choose(t, "form", &d.Form, "plain", "character", "regexp", "heredoc", "indented", "front-matter")
+	choose(t, "form", &d.Form, "plain", "character", "regexp", "heredoc", "indented", "fenced", "front-matter")
 	choose(t, "after", &d.After, "anything", "non-word", "space", "indentation", "margin")
 	t.addWords("prefixes", &d.Prefixes, maxDelimiters, words.MaxAffixLen)
 	t.addWords("holes", &d.Holes, maxDelimiters, maxDelimiterLen)

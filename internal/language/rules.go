@@ -64,6 +64,8 @@ func (r ruleReader) rule(t *table) (Rule, bool) {
 	choose(t, "kind", &rule.Kind, kindNames...)
 	patterns := r.patterns(t, "pattern", false)
 	rule.Inside = r.patterns(t, "inside", true)
+	t.addList("under", &rule.Under)
+	t.addList("namespace", &rule.Namespace)
 	chooseReach(t, &rule.Reach)
 	t.flag("weak", &rule.Weak)
 	t.flag("reuses", &rule.Reuses)

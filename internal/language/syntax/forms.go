@@ -123,6 +123,34 @@ func (s *scanner) endsInKeyword(text []byte) bool {
 	return isListed(text[start:], s.grammar.Returns, s.grammar.IgnoreCase)
 }
 
+// fenceEnd returns the end of a block between lines such as ``` or ----, or start if none starts there.
+func (s *scanner) fenceEnd(d *language.Delimiter, text []byte, start int) int {
+	if !StartsLine(text, start) {
+		return start
+	}
+	stroke := d.Open[len(d.Open)-1]
+	isStroke := func(b byte) bool { return b == stroke }
+	end := s.skip(text, start+len(d.Open), isStroke)
+	rest, closer := text[end:LineEnd(text, end)], d.Close
+	if d.Close == d.Open {
+		closer = string(text[start:end])
+		isUnderline := strings.IndexByte(s.grammar.Headings.Underlines, stroke) >= 0 &&
+			underlines(text[start:end], lineAbove(text, LineStart(text, start)))
+		if isUnderline || bytes.IndexByte(rest, stroke) >= 0 { // ```inline```
+			return start
+		}
+	}
+	for line := s.nextLine(text, end); line < len(text); line = s.nextLine(text, line) {
+		if first := s.skip(text, line, isBlank); hasPrefix(text[first:], closer) {
+			after := s.skip(text, first+len(closer), isStroke)
+			if isBlankLine(text[after:LineEnd(text, after)]) {
+				return after
+			}
+		}
+	}
+	return len(text)
+}
+
 // frontMatterEnd returns the end of the settings with which a page starts, or start if there are
 // none. They may never be closed, so the first line that reads as part of the page ends the search.
 func frontMatterEnd(d *language.Delimiter, text []byte, start int) int {

@@ -36,7 +36,7 @@ func (n *nester) headingLevel(line, start int) int {
 			return end - start
 		}
 	case h.Underlines != "" && isWordByte(text[start]):
-		if below := lineBelow(text, start); isAdornment(below, 0) {
+		if below := lineBelow(text, start); isAdornment(below, 0) && (!h.Measured || underlines(below, text[start:LineEnd(text, start)])) {
 			return strings.IndexByte(h.Underlines, below[0]) + 1
 		}
 	}
@@ -59,6 +59,12 @@ func (n *nester) adornedLevel(line, start int) int {
 		n.adornments = append(n.adornments, style)
 	}
 	return slices.Index(n.adornments, style) + 1
+}
+
+// underlines reports whether a line is about as long as a title.
+func underlines(line, title []byte) bool {
+	difference := len(bytes.TrimSpace(line)) - utf8.RuneCount(bytes.TrimSpace(title))
+	return len(title) > 0 && isWordByte(title[0]) && -1 <= difference && difference <= 1
 }
 
 // isAdornment reports whether a line starts at offset that is one punctuation character, repeated.

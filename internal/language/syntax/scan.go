@@ -65,7 +65,7 @@ func (s *scanner) code(at, limit int, open byte, multiline bool) int {
 		case isLineEnd(b) && s.heredoc != nil:
 			at = s.heredocBody(at, limit)
 		case b == '\\' && at+1 < limit && !isLineEnd(s.text[at+1]):
-			at += 2
+			at = max(s.literal(at, limit), at+2)
 		case open != 0 && b == open:
 			nested++
 			at++
@@ -159,7 +159,12 @@ func (s *scanner) string(d *language.Delimiter, start, limit int) int {
 	case language.Regexp:
 		end = s.regexpEnd(text, start)
 	case language.Indented:
-		end = s.indentedEnd(text, start, inside)
+		if end = s.indentedEnd(text, start, inside); end > start && d.Holes != nil {
+			s.nextBlock = max(s.nextBlock, end) // or its text would be searched once for each block around it
+			return s.quoted(&language.Delimiter{Raw: true, Multiline: true, Holes: d.Holes}, start, start, end)
+		}
+	case language.Fenced:
+		end = s.fenceEnd(d, text, start)
 	case language.FrontMatter:
 		end = frontMatterEnd(d, text, start)
 	}

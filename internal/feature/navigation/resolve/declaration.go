@@ -124,7 +124,12 @@ func (d declaration) assignedToSelf() bool {
 
 // owner returns the name of what d is a member of, or nothing.
 func (d declaration) owner() []byte {
-	return d.file.Bytes(d.ownerAt())
+	at := d.ownerAt()
+	if at == syntax.None {
+		return nil
+	}
+	span := d.file.wordSpan(at)
+	return d.file.Text[span.Start:span.End]
 }
 
 func (d declaration) ownerAt() int {

@@ -61,10 +61,15 @@ func (f *file) useAt(offset int) (use, bool) {
 	if start == end || end-start > maxName || i == len(f.Tokens) || f.Tokens[i].Span().Start > start {
 		return use{}, false // no word, or one in a comment
 	}
-	if f.Has(i, syntax.String) && f.grammar.Data {
+	if f.Has(i, syntax.String) && (f.grammar.Data || f.isBound(i)) {
 		return use{f, i, syntax.Span{Start: start, End: end}}, true
 	}
 	return f.use(i), f.isName(i) || f.Has(i, syntax.Word) && f.use(i).isQualified()
+}
+
+func (f *file) isBound(token int) bool {
+	_, ok := f.bindingAt(token)
+	return ok
 }
 
 // means reports whether u spells d's name: all of it, if that is a phrase such as "build-all".
@@ -88,6 +93,8 @@ func (r *resolver) resolve(u use) []declaration {
 	if isBound {
 		var found []declaration
 		switch {
+		case d.Kind == language.Use && d.Namespace != "":
+			return r.inNamespace(u, d)
 		case d.Kind == language.LiteralKey:
 			found = r.literalField(u)
 		case d.Kind == language.Argument:
@@ -110,6 +117,9 @@ func (r *resolver) resolve(u use) []declaration {
 	}
 	if len(found) == 0 && (!u.isQualified() || f.grammar.Paths) {
 		found = r.unqualified(u)
+	}
+	if len(found) == 0 {
+		found = r.withoutQualifier(u)
 	}
 	if len(found) == 0 && isBound && d.Weak && !d.AlsoUse {
 		return []declaration{d}
@@ -142,7 +152,7 @@ func (r *resolver) unqualified(u use) []declaration {
 func (u use) fits(d declaration) bool {
 	f := u.file
 	switch {
-	case !u.means(d) || d.Kind == language.Section && f.source.Language.Prose:
+	case !u.means(d) || d.Namespace != "" || d.Kind == language.Section && f.source.Language.Prose:
 		return false
 	case d.Kind == language.Label && d.Reach == language.ToFunction:
 		return f.IsOneOf(u.token-1, f.grammar.Jumps)

@@ -136,19 +136,18 @@ func (f *file) bindingAt(i int) (declaration, bool) {
 // bindingOver is bindingAt for a token that may be anywhere in a phrase.
 func (f *file) bindingOver(i int) (declaration, bool) {
 	d, ok := f.bindingAt(i)
-	if ok && d.Kind != language.Use || f.grammar.phrases == 0 {
+	if ok && (d.Kind != language.Use || d.Namespace != "") || f.grammar.phrases == 0 {
 		return d, ok
 	}
-	const longestLead = 4 // tokens of a statement before its phrase
 	first := f.statementOf(i).First()
-	for start := first; start < min(i, first+longestLead) && i-first < maxRun; start++ {
-		if f.possibleRules(start)&f.grammar.phrases != 0 && f.Tokens[start].Bracket() == f.Tokens[i].Bracket() {
-			if d, ok := f.bindingAt(start); ok && d.last >= i {
-				return d, true
+	for start := i - 1; start >= max(first, i-maxRun); start-- {
+		if f.work++; f.Tokens[start].Bracket() == f.Tokens[i].Bracket() && f.possibleRules(start)&f.grammar.phrases != 0 {
+			if phrase, ok := f.bindingAt(start); ok && phrase.last >= i {
+				return phrase, true
 			}
 		}
 	}
-	return declaration{}, false
+	return d, ok
 }
 
 // named returns, in order, the declarations whose name is word or is a phrase that holds it.

@@ -14,7 +14,7 @@ type FoldKind uint8
 const (
 	Code FoldKind = iota
 	Comment
-	Region // between comments that say "region" and "endregion"
+	Region // between comments that say "region" and "endregion", or {{{ and }}}
 )
 
 // Fold is text that can be hidden. It starts at the end of a line, which stays
@@ -39,6 +39,8 @@ func Folds(source Source) ([]Fold, error) {
 	f.tokens()
 	f.statements()
 	f.comments()
+	f.markers()
+	f.regions(source.Language.Grammar.Regions)
 	return nested(f.folds), nil
 }
 
@@ -109,6 +111,7 @@ func (f *folder) comments() {
 		opens, closes := bytes.HasPrefix(word, []byte("region")), bytes.HasPrefix(word, []byte("endregion"))
 		switch {
 		case !syntax.StartsLine(f.Text, c.Start):
+		case markerIn(f.Text[c.Start:c.End]) != nil:
 		case opens:
 			regions = append(regions, line)
 		case closes && len(regions) > 0:

@@ -49,7 +49,25 @@ func (f *file) match(r *rule, i int) (declaration, bool) {
 		d.anchor, ok = f.inside(r.inside, f.Tokens[i].Bracket())
 	}
 	d.ownerToken = m.owner
-	return d, ok
+	return d, ok && (r.Under == "" || f.isUnder(i, r.Under))
+}
+
+// isUnder reports whether one of the words is in the heading of the statement around that of a token.
+func (f *file) isUnder(token int, words string) bool {
+	const nearEnd = 8 // tokens at each end of the heading
+	for s := range f.around(token) {
+		first, end := f.Statements[s].First(), f.Statements[s+1].First()
+		if f.grammar.Bullets && f.Is(first, "-") {
+			continue
+		}
+		for n := range min(end-first, nearEnd) {
+			if f.work++; f.IsOneOf(first+n, words) || f.IsOneOf(end-1-n, words) {
+				return true
+			}
+		}
+		break
+	}
+	return false
 }
 
 // inside returns the brackets that fit one of the patterns, from opener outward.
@@ -104,8 +122,9 @@ func (m *matcher) phrase(p *pattern, first int) (int, bool) {
 	if len(p.left) > 0 && p.left[0].Repeats && p.left[0].tokens.has(m.id(first)) || !m.side(p.left, first, leftward) {
 		return 0, false
 	}
+	isEnclosed := m.Has(first-1, syntax.Opener) && len(p.right) > 0 && p.right[0].tokens.has(m.id(m.Tokens[first-1].Partner()))
 	for b, n := first, 0; n < maxRun && b < len(m.Tokens) && !m.Has(b, syntax.Closer); n++ {
-		if b > first && (m.Tokens[b].StartsLine || m.startsStatement(b)) {
+		if b > first && !isEnclosed && (m.Tokens[b].StartsLine || m.startsStatement(b)) {
 			break
 		}
 		if b = m.over(b, rightward); m.side(p.right, b, rightward) {

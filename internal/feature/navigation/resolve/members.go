@@ -21,7 +21,7 @@ func (r *resolver) member(u use) []declaration {
 	}
 	var found []declaration
 	for d := range r.declarations(u) {
-		if d.isMember() && u.means(d) {
+		if d.isMember() && d.Namespace == "" && u.means(d) {
 			found = append(found, d)
 		}
 	}

@@ -1,6 +1,8 @@
 package resolve
 
 import (
+	"strings"
+
 	"bytes"
 
 	"gaplsp/internal/language"
@@ -27,6 +29,9 @@ const maxName = 255
 // Symbols returns the outline of a text in order, each symbol before those nested
 // in it: its functions, types, members, top-level variables, headings and keys.
 func Symbols(source Source) ([]Symbol, error) {
+	if source.Language.Grammar.NoOutline {
+		return nil, nil
+	}
 	var symbols []Symbol
 	for piece := range pieces(source) {
 		o := outline{file: parse(piece), symbols: symbols, assigned: map[assignment]bool{}}
@@ -49,8 +54,8 @@ type outline struct {
 type openSymbol struct{ index, statement int }
 
 type assignment struct {
-	parent int
-	name   string
+	parent          int
+	namespace, name string
 }
 
 func (o *outline) fill() {
@@ -78,7 +83,7 @@ func (o *outline) add(d declaration) {
 	for n := len(o.open) - 1; n >= 0 && s.Parent < 0; n-- {
 		top := o.open[n]
 		switch outer := &o.symbols[top.index]; {
-		case outer.Span == s.Span && outer.Name == string(d.name()):
+		case outer.Span == s.Span && outer.NameSpan == s.NameSpan:
 			return
 		case outer.Span != s.Span && outer.Span.Contains(s.Span):
 			s.Parent, s.Container = top.index, outer.Name
@@ -90,12 +95,12 @@ func (o *outline) add(d declaration) {
 		len(bytes.TrimSpace(d.name())) == 0 || !o.belongs(d, s.Parent) {
 		return
 	}
-	s.Name, s.Depth = string(d.name()), len(o.open)
+	s.Name, s.Depth = d.title(), len(o.open)
 	if d.Kind == language.Variable {
-		if o.assigned[assignment{s.Parent, s.Name}] {
+		if o.assigned[assignment{s.Parent, d.Namespace, s.Name}] {
 			return
 		}
-		o.assigned[assignment{s.Parent, s.Name}] = true
+		o.assigned[assignment{s.Parent, d.Namespace, s.Name}] = true
 	}
 	if d.ownerToken != syntax.None {
 		s.Container = string(d.owner())
@@ -109,13 +114,27 @@ func (o *outline) add(d declaration) {
 	o.symbols = append(o.symbols, s)
 }
 
+// title returns d's name as an outline shows it: on one line, and after an owner that is in quotes.
+func (d declaration) title() string {
+	title := string(d.name())
+	if strings.ContainsAny(title, "\r\n") {
+		title = strings.Join(strings.Fields(title), " ")
+	}
+	if d.file.Has(d.ownerToken, syntax.String) {
+		title = string(d.owner()) + "." + title
+	}
+	return title
+}
+
 // belongs leaves out locals, and the fields of values that have no name.
 func (o *outline) belongs(d declaration, parent int) bool {
 	switch {
-	case d.Kind == language.Key || d.Kind.HasBody():
+	case d.Kind == language.Key || d.Kind.HasBody() || d.Namespace != "":
 		return true
 	case parent >= 0 && o.symbols[parent].Kind.IsCallable():
 		return false
+	case d.Under != "":
+		return true
 	case d.Kind.IsField():
 		return parent >= 0 && !d.Weak && o.isDirectlyIn(d, parent) || d.Weak && d.ownerToken != syntax.None && o.statementOf(d.first).AtMargin()
 	}

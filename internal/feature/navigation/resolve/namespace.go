@@ -1,0 +1,84 @@
+package resolve
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"gaplsp/internal/language"
+	"gaplsp/internal/language/syntax"
+)
+
+// inNamespace returns the declarations of a use that a rule has put in a namespace, as in
+// var.region or \ref{sec:maps}. Scopes play no part: the nearest is the best.
+func (r *resolver) inNamespace(u use, mention declaration) []declaration {
+	f, namespaces := u.file, strings.Fields(mention.Namespace)
+	fits := func(d declaration) bool {
+		return slices.Contains(namespaces, d.Namespace) && f.same(d.name(), mention.name()) && u.canSee(d.file) &&
+			(mention.ownerToken == syntax.None || f.same(d.owner(), mention.owner()))
+	}
+	found := r.fitting(u, fits)
+	if whole := (use{f, u.token, mention.nameSpan()}); len(found) == 0 && whole != u && f.grammar.Data {
+		found = r.fitting(whole, fits) // several words in quotes are one token
+	}
+	if len(found) == 0 && slices.Contains(namespaces, headingNamespace) {
+		return f.heading(mention.name())
+	}
+	return r.rank(u, strongest(found))
+}
+
+// fitting returns the declarations of u's word that fit: the nearest in its file, or else those of others.
+func (r *resolver) fitting(u use, fits func(declaration) bool) []declaration {
+	f := u.file
+	found := u.nearest(slices.DeleteFunc(slices.Clone(f.named(u.word())), func(d declaration) bool { return !fits(d) }))
+	if len(found) > 0 && !found[0].Weak || f.grammar.Visibility == language.InFile {
+		return found
+	}
+	for d := range r.declarations(u) {
+		if d.file != f && fits(d) {
+			found = append(found, d)
+		}
+	}
+	return found
+}
+
+// headingNamespace holds the headings of a file, however a link spells them.
+const headingNamespace = "heading"
+
+// canSee reports whether the language lets u mean a top-level name of another file.
+func (u use) canSee(other *file) bool {
+	switch u.file.grammar.Visibility {
+	case language.InFile:
+		return other.source.Path == u.file.source.Path
+	case language.InFolder:
+		return folderOf(other.source.Path) == folderOf(u.file.source.Path)
+	}
+	return true
+}
+
+// nearest returns those of some declarations in u's file that are in the innermost statement around u that has any.
+func (u use) nearest(found []declaration) []declaration {
+	for s := range u.file.around(u.token) {
+		isOutside := func(d declaration) bool { return !extentOf(&u.file.Statements[s]).holds(d.first) }
+		if inside := slices.DeleteFunc(slices.Clone(found), isOutside); len(inside) > 0 {
+			return inside
+		}
+	}
+	return found
+}
+
+// withoutQualifier resolves a word that holds its own qualifier, such as ::app::greet, as
+// app::greet and then as greet, which is how it is declared inside its module.
+func (r *resolver) withoutQualifier(u use) []declaration {
+	for access := range strings.FieldsSeq(u.file.grammar.Access) {
+		if before, after, ok := bytes.Cut(u.word(), []byte(access)); ok && len(after) > 0 && r.enter() {
+			defer r.leave()
+			u.span.Start += len(before) + len(access)
+			if found := r.unqualified(u); len(found) > 0 {
+				return found
+			}
+			return r.withoutQualifier(u)
+		}
+	}
+	return nil
+}
