@@ -167,8 +167,14 @@ function Editor:complete_and_hover()
   self:expect("probe.floating():match('ship')", "ship")
 end
 
+--- Opens notes.txt as a file that is not prose, in which the menu opens for any word.
+function Editor:open_notes()
+  self:write("notes.conf", self:read("notes.txt"))
+  self:open("notes.conf")
+end
+
 function Editor:complete_in_notes()
-  self:open("notes.txt")
+  self:open_notes()
   self:complete_and_hover()
 end
 

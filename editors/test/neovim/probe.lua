@@ -60,12 +60,19 @@ function probe.menu()
   return vim.fn.pumvisible() == 1 and column(vim.fn.complete_info({ "items" }).items, "abbr") or {}
 end
 
+--- Returns the items that gaplsp gives at the cursor, which must follow only ASCII.
+---@param method? string
+---@return table[]
+function probe.list(method)
+  local position = { line = vim.fn.line(".") - 1, character = vim.fn.col(".") - 1 }
+  local params = { textDocument = { uri = vim.uri_from_bufnr(0) }, position = position }
+  return probe.ask(method or "textDocument/completion", params).items
+end
+
 --- Tells whether the menu is the list that gaplsp gives at the cursor, in that order.
 ---@return boolean
 function probe.menu_is_gaplsps()
-  local row, col = unpack(vim.api.nvim_win_get_cursor(0))
-  local params = { textDocument = { uri = vim.uri_from_bufnr(0) }, position = { line = row - 1, character = col } }
-  local labels = column(probe.ask("textDocument/completion", params).items, "label")
+  local labels = column(probe.list(), "label")
   return #labels > 1 and vim.deep_equal(probe.menu(), labels)
 end
 
@@ -113,6 +120,25 @@ function probe.answer_prompts(text)
     probe.prompts = probe.prompts + 1
     confirm(text)
   end
+end
+
+--- Answers every question with one choice, and keeps them in probe.questions.
+---@param choice integer
+function probe.answer_questions(choice)
+  probe.questions = {}
+  vim.fn.confirm = function(question)
+    table.insert(probe.questions, question)
+    return choice
+  end
+end
+
+--- Returns the lines of a file as Neovim has or would read them.
+---@param name string
+---@return string[]
+function probe.lines(name)
+  local bufnr = vim.fn.bufadd(name)
+  vim.fn.bufload(bufnr)
+  return vim.api.nvim_buf_get_lines(bufnr, 0, -1, true)
 end
 
 --- Tells whether every request has been answered.

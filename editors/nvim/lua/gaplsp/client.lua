@@ -33,18 +33,26 @@ local function on_init(client)
   require("gaplsp.requests").install(client, require("gaplsp.sync").install(client))
 end
 
+--- What the plugin adds to Neovim's capabilities.
+local capabilities = {
+  workspace = { workspaceEdit = { documentChanges = true, changeAnnotationSupport = { groupsOnLabel = true } } },
+  experimental = { checksEdits = true, snippetVariables = true },
+}
+
 ---@return vim.lsp.ClientConfig
 function M.config()
   local options = require("gaplsp").options
   return {
     name = "gaplsp",
-    cmd = options.cmd,
+    cmd = require("gaplsp.server").command(),
     settings = { gaplsp = next(options.settings) and options.settings or vim.empty_dict() },
     -- Given this early, the settings decide which features the server advertises.
     before_init = function(params, config)
       params.initializationOptions = config.init_options or config.settings.gaplsp
+      params.capabilities = vim.tbl_deep_extend("force", params.capabilities, capabilities)
     end,
     on_init = on_init,
+    handlers = { ["textDocument/rename"] = require("gaplsp.rename").handle },
   }
 end
 

@@ -2,6 +2,8 @@
 ---@class gaplsp.Document
 ---@field bufnr integer
 ---@field uri string
+---@field version integer The buffer's changedtick after its latest change; writing it raises only the latter.
+---@field is_lent? boolean The buffer stays open though it is not attached.
 ---@field private client vim.lsp.Client
 ---@field private notify fun(method: string, params: table)
 ---@field private identity string
@@ -39,6 +41,7 @@ function Document.open(client, bufnr, notify, on_change)
   local self = setmetatable({
     bufnr = bufnr,
     uri = vim.uri_from_bufnr(bufnr),
+    version = api.nvim_buf_get_changedtick(bufnr),
     client = client,
     notify = notify,
     identity = identity(bufnr),
@@ -58,7 +61,7 @@ function Document.open(client, bufnr, notify, on_change)
       if self.is_closed then
         return true
       end
-      versions[bufnr] = changedtick
+      self.version, versions[bufnr] = changedtick, changedtick
       hunks.add(self.hunks, first, last, new_last)
       self.line_count = self.line_count + new_last - last
       self.is_lost = self.is_lost or self.line_count == 0 -- the empty line that remains is not reported
@@ -105,7 +108,7 @@ end
 ---@private
 ---@return table
 function Document:item()
-  return { uri = self.uri, version = api.nvim_buf_get_changedtick(self.bufnr) }
+  return { uri = self.uri, version = self.version }
 end
 
 --- Returns the length of the start that two strings share, or with `from_end` of the end.

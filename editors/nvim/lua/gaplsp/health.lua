@@ -4,10 +4,11 @@ local M = {}
 local health = vim.health
 
 local function check_server()
-  local program = require("gaplsp").options.cmd[1] or ""
+  local program = require("gaplsp.server").command()[1] or ""
   if vim.fn.executable(program) == 0 then
     return health.error(("%q is not a program on PATH"):format(program), {
-      "Run `go install ./cmd/gaplsp` in gaplsp's source, and put Go's bin folder on PATH.",
+      "Run :GaplspBuild, which needs Go.",
+      "Or run `go install ./cmd/gaplsp` in gaplsp's source, and put Go's bin folder on PATH.",
       'Or name the binary: require("gaplsp").setup({ cmd = { "/path/to/gaplsp" } })',
     })
   end
@@ -51,6 +52,8 @@ function M.check()
   end
   if not vim.lsp.inline_completion then
     health.info("ghost text needs Neovim 0.12")
+  elseif require("gaplsp.plugins").draws_ghost_text() then
+    health.info("ghost text is left to the completion plugin, which has its own turned on")
   end
 end
 

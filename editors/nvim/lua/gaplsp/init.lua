@@ -8,6 +8,7 @@ local M = {}
 ---@field autocomplete? boolean Whether the built-in menu opens as you type.
 ---@field ghost_text? boolean Whether the rest of the line is shown as you type.
 ---@field accept_key? string|false The key that accepts ghost text.
+---@field next_edit_key? string|false The key that goes to the next edit and applies it; false for no hints.
 
 ---@type table<string, string[]>
 local option_types = {
@@ -18,9 +19,18 @@ local option_types = {
   autocomplete = { "boolean" },
   ghost_text = { "boolean" },
   accept_key = { "string", "boolean" },
+  next_edit_key = { "string", "boolean" },
 }
 
-local defaults = { cmd = { "gaplsp" }, settings = {}, keep = {}, autocomplete = true, ghost_text = true, accept_key = "<C-l>" }
+local defaults = {
+  cmd = { "gaplsp" },
+  settings = {},
+  keep = {},
+  autocomplete = true,
+  ghost_text = true,
+  accept_key = "<C-l>",
+  next_edit_key = "<Tab>",
+}
 
 --- The options in force.
 ---@type gaplsp.Options
@@ -44,6 +54,19 @@ local function usable(given)
   return options
 end
 
+local function start()
+  local group = vim.api.nvim_create_augroup("gaplsp", { clear = true })
+  local server = require("gaplsp.server")
+  server.watch(group, start)
+  if vim.fn.executable(server.command()[1] or "") == 0 then
+    vim.notify("gaplsp: no server; run :GaplspBuild, or see :checkhealth gaplsp", vim.log.levels.WARN)
+    return
+  end
+  for _, part in ipairs({ "buffers", "menu", "ghost", "next_edit" }) do
+    require("gaplsp." .. part).watch(group)
+  end
+end
+
 --- Attaches gaplsp to every ordinary buffer. A second call restarts it with the new options.
 ---@param options? gaplsp.Options
 function M.setup(options)
@@ -52,14 +75,7 @@ function M.setup(options)
     return
   end
   M.options = vim.tbl_extend("force", defaults, usable(options or {}))
-  local group = vim.api.nvim_create_augroup("gaplsp", { clear = true })
-  if vim.fn.executable(M.options.cmd[1] or "") == 0 then
-    vim.notify("gaplsp: cannot find the server; :checkhealth gaplsp says what to do", vim.log.levels.ERROR)
-    return
-  end
-  require("gaplsp.buffers").watch(group)
-  require("gaplsp.menu").watch(group)
-  require("gaplsp.ghost").watch(group)
+  start()
 end
 
 return M

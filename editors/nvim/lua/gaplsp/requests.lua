@@ -2,12 +2,21 @@
 local M = {}
 
 local items = require("gaplsp.items")
+local plugins = require("gaplsp.plugins")
 
 ---@class gaplsp.Request
 ---@field client vim.lsp.Client
 ---@field params table
 ---@field bufnr integer The current buffer when it was made.
 ---@field changedtick integer
+
+--- The methods whose answers name places in other files.
+local searches = {
+  ["textDocument/definition"] = true,
+  ["textDocument/references"] = true,
+  ["textDocument/rename"] = true,
+  ["workspace/symbol"] = true,
+}
 
 --- Tells whether the user has typed or moved on since a request.
 ---@param request gaplsp.Request
@@ -22,7 +31,9 @@ local filters = {}
 
 filters["textDocument/completion"] = function(request, list)
   local params = request.params
-  if vim.tbl_get(params, "context", "automatic") or #list.items == 0 then
+  if require("gaplsp.yielding").steps_back("textDocument/completion", request.bufnr) then
+    return { isIncomplete = false, items = {} } -- nvim-cmp asks without checking
+  elseif vim.tbl_get(params, "context", "automatic") or #list.items == 0 then
     return list -- for our own menu
   end
   for _, item in ipairs(list.items) do
@@ -30,14 +41,19 @@ filters["textDocument/completion"] = function(request, list)
       item.textEdit.newText = require("gaplsp.snippets").fill(item.textEdit.newText)
     end
   end
-  if not require("gaplsp.plugins").completer() and vim.api.nvim_get_current_buf() == request.bufnr then
-    items.align(request.client, list, params.position, vim.fn.getline(params.position.line + 1))
+  if vim.api.nvim_get_current_buf() == request.bufnr then
+    local line = vim.fn.getline(params.position.line + 1)
+    if plugins.completer() then
+      plugins.fit(request.client, list, line:sub(1, vim.fn.col(".") - 1))
+    else
+      items.align(request.client, list, params.position, line)
+    end
   end
   return list
 end
 
 filters["textDocument/inlineCompletion"] = function(request, list)
-  list = is_stale(request) and { items = {} } or list
+  list = (is_stale(request) or plugins.draws_ghost_text()) and { items = {} } or list
   require("gaplsp.ghost").note(request.client, list)
   return list
 end
@@ -56,6 +72,9 @@ end
 function M.install(client, sync)
   local send = client.rpc.request
   client.rpc.request = function(method, params, callback, ...)
+    if searches[method] then
+      sync:lend_buffers()
+    end
     -- Typing does not wait for a large text to be sent, and goes without suggestions meanwhile.
     local is_behind = false
     if is_automatic(method, params) then

@@ -61,13 +61,38 @@ end
 ---@private
 function Sync:reconcile()
   for bufnr, document in pairs(self.documents) do
-    if not self.client.attached_buffers[bufnr] or not vim.api.nvim_buf_is_loaded(bufnr) or document:is_outdated() then
+    local is_needed = self.client.attached_buffers[bufnr] or document.is_lent
+    if not is_needed or not vim.api.nvim_buf_is_loaded(bufnr) or document:is_outdated() then
       self:close(bufnr)
     end
   end
   for bufnr in pairs(self.client.attached_buffers) do
     self:open(bufnr)
   end
+end
+
+--- Opens the buffers of the workspace that are not attached, which the server would otherwise read
+--- from disk: those that a rename has loaded, and those of a repository inside this one.
+function Sync:lend_buffers()
+  self:reconcile()
+  local root = self.client.config.root_dir
+  for _, bufnr in ipairs(root and vim.api.nvim_list_bufs() or {}) do
+    local is_inside = vim.startswith(vim.fs.normalize(vim.api.nvim_buf_get_name(bufnr), { expand_env = false }), root .. "/")
+    local may_lend = is_inside and vim.api.nvim_buf_is_loaded(bufnr) and require("gaplsp.buffers").is_wanted(bufnr)
+    if may_lend and not self.documents[bufnr] then
+      self:open(bufnr)
+      self.documents[bufnr].is_lent = true
+    end
+  end
+end
+
+--- Tells whether a buffer still has the text of a version that the server was sent.
+---@param bufnr integer
+---@param version integer
+---@return boolean
+function Sync:has_version(bufnr, version)
+  local document = self.documents[bufnr]
+  return document ~= nil and document.version == version and not document:is_outdated()
 end
 
 --- Sends one slice of each document's changes.

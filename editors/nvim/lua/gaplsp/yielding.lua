@@ -41,7 +41,7 @@ end
 ---@param method string
 ---@param bufnr integer
 ---@return boolean
-local function steps_back(method, bufnr)
+function M.steps_back(method, bufnr)
   local row = methods[method]
   if not row or not vim.api.nvim_buf_is_valid(bufnr) then
     return false
@@ -58,7 +58,7 @@ end
 function M.yielded(bufnr)
   local yielded = {}
   for method, row in pairs(methods) do
-    local rival = steps_back(method, bufnr) and M.rival(row.rival or method, bufnr)
+    local rival = M.steps_back(method, bufnr) and M.rival(row.rival or method, bufnr)
     yielded[row.feature] = rival and rival.name or nil
   end
   return yielded
@@ -73,7 +73,7 @@ function M.install(client)
     -- Neovim 0.10 calls this with a dot and a table, later versions with a colon and a number.
     local method, buffer = select(... == client and 2 or 1, ...)
     local bufnr = type(buffer) == "table" and buffer.bufnr or buffer
-    if type(bufnr) == "number" and steps_back(method, bufnr) then
+    if type(bufnr) == "number" and M.steps_back(method, bufnr) then
       return false
     end
     return supports_method(...)

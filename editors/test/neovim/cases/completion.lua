@@ -4,7 +4,7 @@ return {
     name = "lists in gaplsp's order as one types, inserts nothing unasked and gives 'completeopt' back",
     from = 11,
     run = function(editor)
-      editor:open("notes.txt")
+      editor:open_notes()
       local completeopt = editor:run("return vim.o.completeopt")
       editor:type_for_menu("we load the s")
       editor:expect("probe.menu()[1]", "ship")
@@ -28,7 +28,7 @@ return {
     name = "leaves the menu to a completion plugin",
     from = 11,
     run = function(editor)
-      editor:open("notes.txt")
+      editor:open_notes()
       editor:run("package.loaded['blink.cmp'] = {}")
       editor:type("Gosh")
       editor:expect_line("sh")
@@ -54,9 +54,23 @@ return {
     end,
   },
   {
+    name = "accepts ghost text with Tab, which is still Tab without it",
+    settings = "neovim-options.lua",
+    from = 12,
+    run = function(editor)
+      editor:open("hosts.txt")
+      editor:type("Go<Tab>!")
+      editor:expect_line("\t!")
+      editor:type("<Esc>ccallow backup fr")
+      editor:expect("probe.ghost_text()", "om office through gateway")
+      editor:type("<Tab>!")
+      editor:expect("vim.trim(vim.fn.getline('.'))", "allow backup from office through gateway!")
+    end,
+  },
+  {
     name = "completes a path",
     run = function(editor)
-      editor:open("notes.txt")
+      editor:open_notes()
       editor:type_for_menu("see ./assets/")
       editor:accept_only("café menu.txt")
       editor:expect_line("see ./assets/café menu.txt")
@@ -66,7 +80,7 @@ return {
     name = "opens no menu at a slash that starts no path",
     from = 11,
     run = function(editor)
-      editor:open("notes.txt")
+      editor:open_notes()
       editor:type_for_menu("sh")
       editor:expect("#probe.menu() > 0", true)
       editor:type("ip/")
@@ -105,7 +119,7 @@ return {
     name = "expands a snippet",
     from = 11,
     run = function(editor)
-      editor:open("notes.txt")
+      editor:open_notes()
       editor:type_for_menu("signo")
       editor:accept_first("signoff")
       editor:expect("vim.fn.mode()", "s")

@@ -17,7 +17,7 @@ return {
     name = "takes options and settings",
     settings = "neovim-options.lua",
     run = function(editor)
-      editor:open("notes.txt")
+      editor:open_notes()
       editor:add_rival({})
       editor:type("Gosha shb shc shd she shf shg<Esc>")
       editor:expect_line("sha shb shc shd she shf shg")
@@ -36,7 +36,7 @@ return {
     name = "reports its health, and what to do about a missing server",
     run = function(editor)
       local report = "table.concat(vim.fn.getline(1, '$'), ' ')"
-      editor:open("notes.txt")
+      editor:open_notes()
       editor:add_rival({ "rename" })
       editor:type(":checkhealth gaplsp<CR>")
       editor:expect(report .. ":match('OK running.*(rename is left to rival)')", "rename is left to rival")

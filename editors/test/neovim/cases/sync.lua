@@ -49,7 +49,7 @@ return {
     name = "sends a large text in slices, also when it changes meanwhile, and a key as a key",
     run = function(editor)
       editor:write("large.log", ("INFO status 200\nWARN status 404\n"):rep(50000) .. ("long "):rep(1000) .. "\n")
-      editor:open("notes.txt")
+      editor:open_notes()
       editor:run([[
         vim.cmd("edit large.log")
         vim.wait(30000, function() return #probe.servers() > 0 end, 1)
@@ -70,10 +70,10 @@ return {
   {
     name = "stays in step beside another server, through a reload from disk and a new name",
     run = function(editor)
-      editor:open("notes.txt")
+      editor:open_notes()
       editor:add_rival({})
-      editor:write("notes.txt", "changed on disk\n")
-      assert(vim.uv.fs_utime(editor.folder .. "/notes.txt", 0, 0))
+      editor:write("notes.conf", "changed on disk\n")
+      assert(vim.uv.fs_utime(editor.folder .. "/notes.conf", 0, 0))
       editor:type(":checktime<CR>")
       editor:expect("probe.server_text()", "changed on disk\n")
       editor:type("A!<Esc>:saveas other.txt<CR>A?<Esc>")
