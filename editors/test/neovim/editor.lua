@@ -64,13 +64,14 @@ end
 --- Waits until a Lua expression has the wanted value in the editor.
 ---@param expression string
 ---@param wanted any
-function Editor:expect(expression, wanted)
+---@param slowness? integer How many times the usual patience it may take.
+function Editor:expect(expression, wanted, slowness)
   local got
   local function holds()
     got = select(2, pcall(self.run, self, "return " .. expression))
     return vim.deep_equal(got, wanted)
   end
-  local deadline = vim.uv.now() + patience_ms
+  local deadline = vim.uv.now() + patience_ms * (slowness or 1)
   while not holds() do
     if vim.uv.now() > deadline then
       local messages = self:run("return vim.fn.execute('messages')")

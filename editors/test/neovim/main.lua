@@ -8,7 +8,7 @@ local Editor = require("editor")
 ---@class Case
 ---@field name string
 ---@field run fun(editor: Editor)
----@field settings? string A block of docs/editors.md; the plain setup() if absent.
+---@field settings? string|false A block of docs/editors.md, or none; the plain setup() if absent.
 ---@field from? integer The first version that it applies to, such as 12 for 0.12; 10 if absent.
 ---@field before? integer The first version that it no longer applies to.
 
@@ -18,7 +18,7 @@ for file in vim.fs.dir(here .. "/cases") do
   for _, case in ipairs(dofile(here .. "/cases/" .. file)) do
     local applies = version >= (case.from or 10) and version < (case.before or math.huge)
     if applies and (file .. case.name):find(wanted, 1, true) then
-      local editor = Editor.start(program, case.settings or "neovim.lua")
+      local editor = Editor.start(program, case.settings == nil and "neovim.lua" or case.settings)
       local ok, failure = xpcall(function()
         case.run(editor)
         editor:expect("vim.fn.execute('messages'):find('traceback') == nil", true)

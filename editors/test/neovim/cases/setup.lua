@@ -1,5 +1,15 @@
 local Editor = require("editor")
 
+local checkout = vim.fs.dirname(arg[0]) .. "/../../.."
+
+--- Commits the checkout's files as they are now to a new repository, since the checkout may be on no branch.
+local copy_repository = [[
+  mkdir -p "$1"
+  git -c safe.directory='*' ls-files -z | tar --null --files-from - --ignore-failed-read -c | tar -x -C "$1"
+  cd "$1"
+  git init -q && git add -A && git -c user.name=test -c user.email=test@example.com commit -qm Test
+]]
+
 ---@type Case[]
 return {
   { name = "works without the plugin", settings = "neovim-0.7.lua", from = 7, before = 10, run = Editor.complete_in_notes },
@@ -11,6 +21,34 @@ return {
     run = function(editor)
       editor.opens_menu = false
       editor:complete_in_notes()
+    end,
+  },
+  {
+    name = "is installed from a git URL by vim.pack, and builds and finds its server without PATH",
+    settings = false,
+    from = 12,
+    run = function(editor)
+      local home = editor.folder .. ".home"
+      local made = vim.system({ "bash", "-ec", copy_repository, "-", home .. "/gaplsp" }, { cwd = checkout }):wait()
+      assert(made.code == 0, made.stderr)
+      editor:run([[
+        local home, settings = ...
+        vim.env.HOME = home
+        vim.env.PATH = table.concat(vim.tbl_filter(function(folder)
+          return vim.fn.executable(folder .. "/gaplsp") == 0
+        end, vim.split(vim.env.PATH, ":")), ":")
+        vim.notify = function(message) probe.notified = message end
+        probe.answer_questions(1)
+        dofile(settings)
+      ]], home, vim.env.GAPLSP_TEST_SETTINGS .. "/neovim-pack.lua")
+      editor:expect("probe.notified:match(':GaplspBuild')", ":GaplspBuild")
+      editor:type(":GaplspBuild<CR>")
+      editor:expect("probe.notified", "gaplsp: the server is built", 10)
+      editor:complete_in_notes()
+      editor:type(":help gaplsp-options<CR>")
+      editor:expect("vim.fn.expand('%:t')", "gaplsp.txt")
+      editor:type(":checkhealth gaplsp<CR>")
+      editor:expect("table.concat(vim.fn.getline(1, '$'), ' '):match('OK.*(opt/gaplsp/gaplsp).*OK running')", "opt/gaplsp/gaplsp")
     end,
   },
   {
