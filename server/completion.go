@@ -6,7 +6,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"gaplsp/internal/feature/completion"
-	"gaplsp/internal/feature/completion/snippet"
+	"gaplsp/internal/feature/completion/userfile"
 	"gaplsp/internal/settings"
 )
 
@@ -15,7 +15,8 @@ var completionFeature = feature{
 	enabled: func(s *settings.Settings) bool { return s.Completion.Enabled },
 	advertise: func(s *server, c *protocol.ServerCapabilities) any {
 		c.CompletionProvider = new(protocol.CompletionOptions)
-		if s.settings.Anywhere(func(s *settings.Settings) bool { return s.Completion.Enabled && s.Completion.Paths }) {
+		offersPaths := func(s *settings.Settings) bool { return s.Completion.Enabled && s.Completion.Paths }
+		if s.settings.Anywhere(offersPaths) {
 			c.CompletionProvider.TriggerCharacters = []string{completion.PathTrigger}
 		}
 		return c.CompletionProvider
@@ -37,11 +38,11 @@ func (s *server) completion(r *request) (any, error) {
 }
 
 func (s *server) configureCompletion() {
-	s.completer.Configure(s.settings, func(problems []snippet.Problem) {
+	s.completer.Configure(s.settings, func(summary string, problems []userfile.Problem) {
 		var lines []string
 		for _, p := range problems[:min(len(problems), maxProblems)] {
 			lines = append(lines, p.String())
 		}
-		s.warn("some snippets were not loaded: %s", strings.Join(lines, "; "))
+		s.warn("%s: %s", summary, strings.Join(lines, "; "))
 	})
 }

@@ -8,6 +8,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"gaplsp/internal/feature/completion"
+	"gaplsp/internal/feature/completion/snippet"
 	"gaplsp/internal/project"
 )
 
@@ -25,8 +26,8 @@ func (c *client) completionList(doc *project.Document, cursor int, items []compl
 	var insert, replace protocol.Range
 	for i, item := range items {
 		if i == 0 || !sameRange(item, items[i-1]) {
-			insert = toRange(doc.Range(cursor-len(item.Typed), cursor))
-			if replace = insert; canReplace && item.End > cursor {
+			insert = toRange(doc.Range(cursor-len(item.Typed), cursor+item.Closers))
+			if replace = insert; canReplace && item.End > cursor+item.Closers {
 				replace.End = toPosition(doc.Position(item.End))
 			}
 		}
@@ -52,7 +53,9 @@ func (c *client) completionList(doc *project.Document, cursor int, items []compl
 	return list
 }
 
-func sameRange(a, b completion.Item) bool { return len(a.Typed) == len(b.Typed) && a.End == b.End }
+func sameRange(a, b completion.Item) bool {
+	return len(a.Typed) == len(b.Typed) && a.Closers == b.Closers && a.End == b.End
+}
 
 var itemKinds = [...]protocol.CompletionItemKind{
 	completion.Word: protocol.CompletionItemKindText, completion.Snippet: protocol.CompletionItemKindSnippet,
@@ -85,5 +88,17 @@ func (c *client) describeSnippet(to *protocol.CompletionItem, item completion.It
 		return item.Text
 	}
 	to.InsertTextFormat = protocol.InsertTextFormatSnippet
-	return item.Template(strings.EqualFold(c.name, "neovim"))
+	return item.Template(c.snippetDialect())
+}
+
+func (c *client) snippetDialect() snippet.Dialect {
+	switch strings.ToLower(c.name) {
+	case "neovim":
+		// Our plugin names the variables that it fills in.
+		known := append(c.list("experimental.snippetVariables"), "TM_CURRENT_LINE", "TM_CURRENT_WORD")
+		return snippet.Dialect{Flat: true, Variables: known}
+	case "eglot":
+		return snippet.Dialect{Variables: []string{}}
+	}
+	return snippet.Dialect{}
 }

@@ -9,7 +9,7 @@ import (
 // that its editor calls editorID, the most particular last. A dialect does not take those of l.
 func (l *Language) IDs(editorID string) []string {
 	ids := []string{Canonical(editorID)}
-	if base, _, dotted := strings.Cut(ids[0], "."); dotted {
+	if base, _, dotted := strings.Cut(editorID, "."); dotted {
 		ids = slices.Insert(ids, 0, Canonical(base))
 	}
 	// The file's name, or a user's language file, may know better than the editor.
@@ -18,3 +18,6 @@ func (l *Language) IDs(editorID string) []string {
 	}
 	return ids
 }
+
+// IsGeneric reports whether l stands in for a language that is not known.
+func (l *Language) IsGeneric() bool { return l.ID == genericID }

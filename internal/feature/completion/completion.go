@@ -1,39 +1,47 @@
-// Package completion makes one list of the three sources below it: words, paths and snippets.
+// Package completion makes one list of the sources below it: predicted words, word lists, snippets,
+// paths and characters by name.
 package completion
 
 import (
 	"bytes"
-	"path/filepath"
 
 	"gaplsp/internal/feature/completion/paths"
 	"gaplsp/internal/feature/completion/predict"
 	"gaplsp/internal/feature/completion/snippet"
+	"gaplsp/internal/feature/completion/userfile"
 	"gaplsp/internal/project"
 	"gaplsp/internal/settings"
-	"gaplsp/internal/text/words"
 )
 
-// PathTrigger is the character after which an editor should ask for paths.
-const PathTrigger = "/"
-
-const (
-	maxPaths = 200
-	// lookBack is how much of the line a path or a snippet's prefix may take.
-	lookBack = 1024
-)
+// lookAround is how much of the line, on either side of the cursor, a path or a prefix may take.
+const lookAround = 1024
 
 // Completer holds the sources between keystrokes. It belongs to the owner of the project.
 type Completer struct {
 	project        *project.Project
 	engine         predict.Engine
 	folders        paths.Cache
-	snippets       *snippet.Library // nil while they are off
+	snippets       *userfile.Reloader[*snippet.Set] // nil while they are off
 	snippetFolders []string
+	wordLists      wordLists
 }
 
-// New returns a completer that has no snippets until it is configured.
+// New returns a completer that has no snippets or word lists until it is configured.
 func New(p *project.Project) *Completer {
 	return &Completer{project: p, folders: paths.Cache{Log: p.Log}}
+}
+
+// A Reporter tells the user what is wrong with their files. It is called from any goroutine.
+type Reporter func(summary string, problems []userfile.Problem)
+
+func (report Reporter) of(summary string) func([]userfile.Problem) {
+	return func(problems []userfile.Problem) { report(summary, problems) }
+}
+
+// Configure starts to load, or drops, the snippets and word lists that the settings name.
+func (c *Completer) Configure(wanted *settings.Settings, report Reporter) {
+	c.configureSnippets(wanted, report)
+	c.configureWordLists(wanted, report)
 }
 
 // Request is a place to complete.
@@ -64,52 +72,45 @@ type Item struct {
 	Label, Detail string
 	Text          string // to insert; of a snippet, with its defaults filled in
 	Typed         string // what Text replaces before the cursor
+	Closers       int    // how many bytes after the cursor it always replaces
 	End           int    // up to where it replaces, for a user who chooses to
-	// Template returns a snippet in LSP's syntax, with no placeholder inside another if flat is set.
-	Template func(flat bool) string
+	// Template returns a snippet in LSP's syntax.
+	Template func(snippet.Dialect) string
 }
 
 // List returns the items for a request, the likeliest first.
 func (c *Completer) List(r Request) (items []Item) {
 	before := r.lineBefore()
-	detect := paths.Detect
-	if r.Document.Language.Prose {
-		detect = paths.DetectInProse
+	files, excludesWords := c.paths(r, before)
+	switch {
+	case r.inMutedLiteral():
+	case !excludesWords:
+		items = c.withSnippets(c.allWords(r, before), r, before, 0)
+	default:
+		// Only a prefix that reaches back over the slash, as "#!/bin/sh" does, can be meant.
+		name := len(before) - 1 - bytes.LastIndexAny(before, `/\`)
+		items = c.withSnippets(nil, r, before, name+len(PathTrigger))
 	}
-	// A slash that starts no sure path is a comment, a division or split("/"), and wants no list.
-	afterSlash := r.Trigger == PathTrigger
-	path, isPath := detect(before)
-	if isPath && r.Settings.Completion.Paths && (!afterSlash || !path.Doubtful) {
-		items = c.paths(r, path)
-	}
-	if !afterSlash && (len(items) == 0 || path.Doubtful && len(path.Name) > 0) && !r.inMutedLiteral() {
-		items = append(c.withSnippets(c.words(r), r, before), items...)
-	}
-	return items
+	return withCharacters(append(items, files...), r, before)
 }
 
 // Loading reports whether a source is reading from disk.
-func (c *Completer) Loading() bool { return c.folders.Reading() || c.snippets.Loading() }
+func (c *Completer) Loading() bool {
+	for _, list := range c.wordLists {
+		if list.Loading() {
+			return true
+		}
+	}
+	return c.folders.Reading() || c.snippets.Loading()
+}
 
 func (r Request) lineBefore() []byte {
 	start := r.Document.LineStart(r.Offset)
-	text, _ := r.Document.Window(max(start, r.Offset-lookBack), r.Offset, nil)
+	text, _ := r.Document.Window(max(start, r.Offset-lookAround), r.Offset, nil)
 	return bytes.Clone(text)
 }
 
-func (c *Completer) paths(r Request, typed paths.Typed) (items []Item) {
-	folder := ""
-	if r.Document.Path != "" {
-		folder = filepath.Dir(r.Document.Path)
-	}
-	after, _ := r.Document.Window(r.Offset, r.Offset+lookBack, nil)
-	name, end := string(typed.Name), r.Offset+paths.RestOfName(after)
-	for _, entry := range c.folders.Entries(typed, folder, maxPaths) {
-		item := Item{Kind: File, Label: words.Printable(entry.Name), Text: entry.Text, Typed: name, End: end}
-		if entry.Folder {
-			item.Kind = Folder
-		}
-		items = append(items, item)
-	}
-	return items
+func (r Request) textAfter() []byte {
+	text, _ := r.Document.Window(r.Offset, r.Offset+lookAround, nil)
+	return text
 }

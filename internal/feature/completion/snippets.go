@@ -4,8 +4,12 @@ import (
 	"cmp"
 	"slices"
 	"time"
+	"unicode"
+	"unicode/utf8"
 
 	"gaplsp/internal/feature/completion/snippet"
+	"gaplsp/internal/feature/completion/userfile"
+	"gaplsp/internal/language"
 	"gaplsp/internal/settings"
 	"gaplsp/internal/text/words"
 )
@@ -14,30 +18,44 @@ const (
 	maxSnippets = 20
 	// wordsAboveSnippets keeps the likeliest words on top, and a half-typed snippet in sight.
 	wordsAboveSnippets = 3
+	// snippetWait lets a file that was just saved apply at the next key. It is half the delay that
+	// people notice; a look at a local folder takes microseconds.
+	snippetWait = 50 * time.Millisecond
 )
 
-// Configure loads or drops the snippets. It calls report, from any goroutine, with their mistakes.
-func (c *Completer) Configure(wanted *settings.Settings, report func([]snippet.Problem)) {
+func (c *Completer) configureSnippets(wanted *settings.Settings, report Reporter) {
+	var folders []string
+	for _, folder := range wanted.SnippetFolders {
+		folders = append(folders, userfile.Resolve(folder, c.project.Root()))
+	}
 	if !wanted.Anywhere(func(s *settings.Settings) bool { return s.Completion.Enabled && s.Completion.Snippets }) {
 		c.snippets = nil
-	} else if c.snippets == nil || !slices.Equal(c.snippetFolders, wanted.SnippetFolders) {
-		c.snippetFolders = wanted.SnippetFolders
-		c.snippets = snippet.NewLibrary(c.snippetFolders, c.project.Root(), c.project.Log, report)
+	} else if c.snippets == nil || !slices.Equal(c.snippetFolders, folders) {
+		load := func() (*snippet.Set, []userfile.Problem) { return snippet.Load(folders) }
+		c.snippets = userfile.NewReloader(load, c.project.Log, report.of("some snippets were not loaded"))
+		c.snippetFolders = folders
 	}
 }
 
-// withSnippets adds matching snippets to items. One whose prefix is typed in full goes first.
-func (c *Completer) withSnippets(items []Item, r Request, before []byte) []Item {
+// withSnippets adds to items the snippets of which more than least bytes are typed. One whose prefix
+// is typed in full goes first.
+func (c *Completer) withSnippets(items []Item, r Request, before []byte, least int) []Item {
 	if c.snippets == nil || !r.Settings.Completion.Snippets {
 		return items
 	}
+	lang := r.Document.Language
+	languages := slices.Concat(r.Settings.SnippetLanguages, lang.IDs(r.Document.LanguageID))
+	// With a pack, every first letter starts some prefix, and the list would never rest in a sentence.
+	quiet := r.Automatic && lang.Prose && len(items) == 0
 	var full, partial []Item
-	syntax := r.Document.Language.Words
-	for _, match := range c.snippets.Current().Match(r.Document.LanguageID, before, maxSnippets) {
-		switch start := len(before) - match.Covered; {
-		case syntax.Continues(before, start) && syntax.Begins(before[start:]): // as in YAML's due-date
+	for _, match := range c.snippets.Current(snippetWait).Match(languages, before, maxSnippets) {
+		start := len(before) - match.Covered
+		switch first, _ := utf8.DecodeRune(before[start:]); {
+		case match.Covered <= least:
+		case lang.Words.Continues(before, start) && lang.Words.Begins(before[start:]): // as in YAML's due-date
 		case match.Covered == len(match.Prefix):
 			full = append(full, c.snippet(match, r, before))
+		case quiet && unicode.IsLetter(first) && utf8.RuneCount(before[start:]) < minAutomaticPrefix:
 		case match.Covered >= r.Settings.Completion.MinPrefix:
 			partial = append(partial, c.snippet(match, r, before))
 		}
@@ -47,17 +65,30 @@ func (c *Completer) withSnippets(items []Item, r Request, before []byte) []Item 
 
 func (c *Completer) snippet(match snippet.Match, r Request, before []byte) Item {
 	place := snippet.Place{
-		Path: r.Document.Path, Workspace: c.project.Root(), Line: r.Document.Position(r.Offset).Line,
-		Before: string(before), Now: time.Now(),
+		Path: r.Document.Path, Workspace: cmp.Or(c.workspaceFolder(r), c.project.Root()),
+		Line: r.Document.Position(r.Offset).Line, Before: string(before), Now: time.Now(),
 	}
+	setCommentMarks(&place, r.Document.Language)
+	closers := match.Closers(r.textAfter())
 	return Item{
-		Kind: Snippet, Label: words.Printable(match.Prefix), Detail: words.Printable(cmp.Or(match.Description, match.Name)),
-		Text: match.Plain(place), Typed: string(before[len(before)-match.Covered:]), End: r.Offset,
-		Template: func(flat bool) string {
-			if flat {
-				return match.FlatTemplate(place)
-			}
-			return match.Template(place)
-		},
+		Kind: Snippet, Label: words.Printable(match.Prefix),
+		Detail: words.Printable(cmp.Or(match.Description, match.Name)),
+		Text:   match.Plain(place), Typed: string(before[len(before)-match.Covered:]),
+		Closers: closers, End: r.Offset + closers,
+		Template: func(dialect snippet.Dialect) string { return match.Template(place, dialect) },
+	}
+}
+
+// setCommentMarks takes the first of each kind that a language lists.
+func setCommentMarks(place *snippet.Place, lang *language.Language) {
+	if lang.IsGeneric() {
+		return // its marks are guesses, and the editor may know
+	}
+	for _, d := range slices.Backward(lang.Grammar.Comments) {
+		if d.Close == "" {
+			place.LineComment = d.Open
+		} else {
+			place.BlockCommentStart, place.BlockCommentEnd = d.Open, d.Close
+		}
 	}
 }

@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	// patience is half the delay that people notice. An ordinary folder is read in under a millisecond.
-	patience = 50 * time.Millisecond
+	// maxWait is half the delay that people notice. An ordinary folder is read in under a millisecond.
+	maxWait = 50 * time.Millisecond
 	// freshFor is shorter than it takes to make a file and come back to the editor.
 	freshFor = time.Second
 	// keptFor lets an old listing of a slow folder serve while a new one is read.
@@ -36,7 +36,7 @@ type listing struct {
 	folder  string
 	names   []name
 	reading bool
-	slow    bool      // the last read outlasted our patience
+	slow    bool      // the last read took longer than maxWait
 	stale   time.Time // when to read it again
 	expiry  *time.Timer
 }
@@ -59,7 +59,7 @@ func (c *Cache) names(folder string) []name {
 		c.mu.Unlock()
 		select {
 		case <-done:
-		case <-time.After(patience):
+		case <-time.After(maxWait):
 		}
 		c.mu.Lock()
 	}
@@ -105,7 +105,7 @@ func (c *Cache) refresh(l *listing, done chan<- struct{}) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	// A slow folder is read less often, so that reading it takes a tenth of the time at most.
-	l.names, l.reading, l.slow, l.stale = names, false, took > patience, time.Now().Add(freshFor+10*took)
+	l.names, l.reading, l.slow, l.stale = names, false, took > maxWait, time.Now().Add(freshFor+10*took)
 	l.expiry.Reset(keptFor)
 }
 

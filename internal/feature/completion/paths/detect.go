@@ -21,6 +21,7 @@ type Typed struct {
 	Doubtful bool
 
 	folder   []byte // with its last separator
+	quoted   bool
 	spelling spelling
 }
 
@@ -42,7 +43,10 @@ func detect(before []byte, windows bool) (Typed, bool) {
 	if start < 0 || l.inURL(start) {
 		return Typed{}, false
 	}
-	return Typed{Name: before[l.last+1:], Doubtful: start == l.last, folder: before[start : l.last+1], spelling: l.spelling(start)}, true
+	return Typed{
+		Name: before[l.last+1:], Doubtful: start == l.last, folder: before[start : l.last+1],
+		quoted: strings.IndexByte("\"'`", l.at(start-1)) >= 0, spelling: l.spelling(start),
+	}, true
 }
 
 // DetectInProse also finds a link's target that has no folder, as in "[a](REA". In code that is a call.
@@ -77,7 +81,10 @@ func lastSeparator(text []byte, windows bool) int {
 }
 
 // endsPath has the characters that we take to be no part of a name.
-var endsPath = [256]bool{0: true, '\t': true, '\n': true, '\r': true, '"': true, '`': true, '<': true, '>': true, '|': true, '*': true, '?': true}
+var endsPath = [256]bool{
+	0: true, '\t': true, '\n': true, '\r': true, '"': true, '`': true,
+	'<': true, '>': true, '|': true, '*': true, '?': true,
+}
 
 type line struct {
 	text    []byte
@@ -105,15 +112,20 @@ func (l *line) pathStart() int {
 			if start := l.rootEndingAt(i); start >= 0 {
 				return start
 			}
-		case c == '(' && l.at(i-1) == ']' && l.at(i+1) != '/' && l.at(i+1) != '\\': // a Markdown link needs no "./"
-			return i + 1
-		case (c == '"' || c == '\'' && l.opens(i)) && l.text[l.last] == '/' && l.startsName(i+1) && l.opensQuote(i): // nor does a string
-			return i + 1
+		case l.inLink(i+1) && l.at(i+1) != '/' && l.at(i+1) != '\\', l.opensQuotedPath(i):
+			return i + 1 // a Markdown link and a string need no "./"
 		case endsPath[c]:
 			return -1
 		}
 	}
 	return -1
+}
+
+// opensQuotedPath wants a slash or, on Windows, an escaped backslash: a single one starts an escape.
+func (l *line) opensQuotedPath(i int) bool {
+	c := l.text[i]
+	return (c == '"' || c == '\'' && l.opens(i)) && (l.text[l.last] == '/' || l.at(l.last-1) == '\\') &&
+		l.startsName(i+1) && l.opensQuote(i)
 }
 
 func (l *line) startsName(i int) bool {
@@ -166,7 +178,8 @@ func (l *line) startsAbsolute(slash int) bool {
 		return false
 	case before == '"' || before == '\'' || before == '`':
 		return l.opensQuote(slash - 1)
-	case before == '!' && slash == len("#!") && l.text[0] == '#', before == '<' && l.at(slash-2) == ' ' && slash < l.last:
+	case before == '!' && slash == len("#!") && l.text[0] == '#',
+		before == '<' && l.at(slash-2) == ' ' && slash < l.last:
 		return true
 	case before == '(' || before == '<':
 		return l.inLink(slash) || l.inLink(slash-1)

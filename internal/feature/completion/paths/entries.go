@@ -1,10 +1,12 @@
 package paths
 
 import (
+	"bytes"
 	"cmp"
 	"os"
 	"path/filepath"
 	"slices"
+	"sort"
 	"strings"
 	"syscall"
 	"unicode"
@@ -18,24 +20,63 @@ const maxNames = 100_000
 
 // An Entry is a file or a folder that a path can go on with.
 type Entry struct {
-	Name   string
-	Text   string // the name as the path spells it, such as "my%20notes.md" in a Markdown link
-	Folder bool
+	Name     string
+	Text     string // the name as the path spells it, such as "my%20notes.md" in a Markdown link
+	Folder   bool
+	FromRoot bool // it was found by starting at the project's root
 }
 
-// Entries returns, in alphabetical order, at most limit entries whose names start with the
-// last segment of typed, in any case; hidden ones need their dot. A relative path starts
-// at documentFolder, and has no entries if that is empty. Nor has a folder that is
-// missing or unreadable, or that is slow and has not answered yet.
-func (c *Cache) Entries(typed Typed, documentFolder string, limit int) []Entry {
-	folder, ok := resolve(typed.spelling.decode(typed.folder), documentFolder)
-	if !ok {
-		return nil
+// Origin is where a path can start. Either folder may be empty.
+type Origin struct {
+	Document string // the folder that holds it
+	Project  string // the workspace folder that holds it
+}
+
+// Entries returns at most limit entries whose names start with the last segment of typed, in any
+// case; hidden ones need their dot. Those of each folder come in alphabetical order. A folder has
+// none if it is missing or unreadable, or is slow and has not answered yet.
+func (c *Cache) Entries(typed Typed, origin Origin, limit int) (entries []Entry) {
+	path := typed.spelling.decode(typed.folder)
+	folder, ok := resolve(path, origin.Document)
+	var names []name
+	if ok {
+		names = c.names(folder)
+		entries = matching(names, typed, limit)
 	}
-	names := c.names(folder)
+	// "./" is exact in an import, so it means the root only where nothing else fits.
+	if len(names) > 0 && strings.HasPrefix(path, "./") || origin.Project == "" || !typed.mayStartAtRoot(path) {
+		return entries
+	}
+	if other := filepath.Join(origin.Project, path); !ok || other != folder {
+		for _, e := range matching(c.names(other), typed, limit-len(entries)) {
+			if e.FromRoot = true; !slices.ContainsFunc(entries, func(near Entry) bool { return near.Name == e.Name }) {
+				entries = append(entries, e)
+			}
+		}
+	}
+	return entries
+}
+
+// mayStartAtRoot holds for a quoted path, since programs run at the root, and for "/docs/" in a link.
+func (t Typed) mayStartAtRoot(path string) bool {
+	inside, absolute := strings.CutPrefix(path, "/")
+	return (t.quoted || absolute && t.spelling == percents) && !strings.HasPrefix(path, "~") &&
+		(inside == "" || filepath.IsLocal(inside))
+}
+
+// Separator returns what follows a folder's name, written as the path's last separator was.
+func (t Typed) Separator() string {
+	for _, separator := range []string{`\\`, `\`} {
+		if bytes.HasSuffix(t.folder, []byte(separator)) {
+			return separator
+		}
+	}
+	return "/"
+}
+
+func matching(names []name, typed Typed, limit int) (entries []Entry) {
 	prefix := fold(typed.spelling.decode(typed.Name))
-	first, _ := slices.BinarySearchFunc(names, prefix, func(n name, prefix string) int { return strings.Compare(n.key, prefix) })
-	var entries []Entry
+	first := sort.Search(len(names), func(i int) bool { return names[i].key >= prefix })
 	for _, n := range names[first:] {
 		if len(entries) >= limit || !strings.HasPrefix(n.key, prefix) {
 			break
@@ -84,7 +125,9 @@ func readFolder(folder string) []name {
 			names = append(names, name{fold(text), text, isFolder(folder, entry)})
 		}
 	}
-	slices.SortFunc(names, func(a, b name) int { return cmp.Or(strings.Compare(a.key, b.key), strings.Compare(a.text, b.text)) })
+	slices.SortFunc(names, func(a, b name) int {
+		return cmp.Or(strings.Compare(a.key, b.key), strings.Compare(a.text, b.text))
+	})
 	return names
 }
 

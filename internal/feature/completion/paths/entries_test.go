@@ -17,7 +17,7 @@ func offered(c *Cache, before, folder string) string {
 		return "no path"
 	}
 	var all []string
-	for _, entry := range c.Entries(typed, folder, 4) {
+	for _, entry := range c.Entries(typed, Origin{Document: folder}, 4) {
 		if entry.Folder {
 			entry.Text += "/"
 		}
@@ -105,7 +105,7 @@ func TestASlowFolderDelaysOneKeystroke(t *testing.T) {
 			}
 			time.Sleep(300 * time.Millisecond)
 		}
-		if waited != patience {
+		if waited != maxWait {
 			t.Errorf("waited %v in all", waited)
 		}
 		time.Sleep(time.Second)

@@ -10,21 +10,29 @@ import (
 // mirrors of mirrors would otherwise grow exponentially.
 const maxFilledSize = 64 << 10
 
-// Template returns the snippet in LSP's snippet syntax, with the variables that we know filled in.
-// It is strictly escaped, since editors other than VS Code refuse a stray dollar sign.
-func (s *Snippet) Template(place Place) string {
-	e := expander{body: s.body, place: place, room: maxFilledSize}
-	var out strings.Builder
-	e.writeTemplate(&out, s.body.nodes, false)
-	return out.String()
+// A Dialect is what an editor's snippet engine lacks. The zero value lacks nothing.
+type Dialect struct {
+	// Flat is set if it refuses nested placeholders, a transformed tab stop or a second $0.
+	Flat bool
+	// Variables, unless nil, are the only ones that it knows. It would insert another's name.
+	Variables []string
 }
 
-// FlatTemplate is like Template, for editors that refuse nested placeholders, a transformed
-// tab stop or a second $0, as Neovim does. Each of those becomes the text that it would show.
-func (s *Snippet) FlatTemplate(place Place) string {
-	e := expander{body: s.body, place: place, room: maxFilledSize}
+func (d Dialect) knows(variable string) bool {
+	return d.Variables == nil || slices.Contains(d.Variables, variable)
+}
+
+// Template returns the snippet in LSP's snippet syntax, with the variables that we know filled in.
+// What the dialect lacks becomes the text that it would show. The result is strictly escaped, since
+// editors other than VS Code refuse a stray dollar sign.
+func (s *Snippet) Template(place Place, dialect Dialect) string {
+	e := expander{body: s.body, place: place, dialect: dialect, room: maxFilledSize}
+	nodes := s.body.nodes
+	if dialect.Flat {
+		nodes = e.flatten(nodes)
+	}
 	var out strings.Builder
-	e.writeTemplate(&out, e.flatten(s.body.nodes), false)
+	e.writeTemplate(&out, nodes, false)
 	return out.String()
 }
 
@@ -37,10 +45,12 @@ func (s *Snippet) Plain(place Place) string {
 }
 
 type expander struct {
-	body  body
-	place Place
-	texts map[int]string // of the tab stops met so far
-	room  int
+	body    body
+	place   Place
+	dialect Dialect
+	texts   map[int]string // of the tab stops met so far
+	room    int
+	ended   bool // flatten has met $0
 }
 
 // fill returns text if there is room left for it.
@@ -110,23 +120,30 @@ func (e *expander) transformed(text string, t *transform) (string, bool) {
 	return t.apply(text, e.room)
 }
 
-func (e *expander) flatten(nodes []node) []node {
-	flat, ended := slices.Clone(nodes), false
+func (e *expander) flatten(nodes []node) (flat []node) {
 	for i, n := range nodes {
 		final := n.kind == tabStop && n.index == 0
 		// Editors disagree on whether "$" and "}" are escaped in a choice.
-		isPlainChoice := n.choices != nil && e.body.stops[n.index] == &nodes[i] && !strings.ContainsAny(strings.Join(n.choices, ""), "$}")
+		isPlainChoice := n.choices != nil && e.body.stops[n.index] == &nodes[i] &&
+			!strings.ContainsAny(strings.Join(n.choices, ""), "$}")
 		if n.kind == literal || isPlainChoice && !final {
+			flat = append(flat, n)
 			continue
 		}
-		text := e.plain(nodes[i : i+1])
-		flat[i].children, flat[i].choices = nil, nil
-		if n.transform != nil || final && ended || n.isUnknownVariable() {
-			flat[i] = node{text: text}
-		} else if text != "" {
-			flat[i].children = []node{{text: text}}
+		if n.kind == variable && n.transform == nil && !e.dialect.knows(n.text) {
+			if text, _ := e.variable(&n); text == "" { // its default may hold tab stops
+				flat = append(flat, e.flatten(n.children)...)
+				continue
+			}
 		}
-		ended = ended || final
+		text := e.plain(nodes[i : i+1])
+		n.children, n.choices = nil, nil
+		if n.transform != nil || final && e.ended || n.isUnknownVariable() {
+			n = node{text: text}
+		} else if text != "" {
+			n.children = []node{{text: text}}
+		}
+		flat, e.ended = append(flat, n), e.ended || final
 	}
 	return flat
 }
@@ -149,10 +166,14 @@ func (e *expander) writeTemplate(out *strings.Builder, nodes []node, nested bool
 		case tabStop:
 			e.writeBraced(out, strconv.Itoa(n.index), n)
 		case variable:
-			if text, certain := e.variable(n); certain {
-				out.WriteString(escaper.Replace(text))
-			} else {
+			text, certain := e.variable(n)
+			switch {
+			case !certain && e.dialect.knows(n.text):
 				e.writeBraced(out, n.text, n)
+			case text != "":
+				out.WriteString(escaper.Replace(text))
+			default:
+				e.writeTemplate(out, n.children, nested)
 			}
 		}
 	}

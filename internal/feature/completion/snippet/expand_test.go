@@ -35,6 +35,8 @@ var expansions = []struct{ source, plain, template string }{
 	{"${1:aB} ${1/(.*)/${1:/capitalize} ${1:/upcase} ${1:/snakecase}/}", "aB AB AB a_b", ""},
 	{`${1:ab} ${1/(a)(x)?/${1:+y}${2:?p:q}${2:-r}${9:s}\/$1$/}`, "ab yqrs/a$b", ""},
 	{"${1:a} ${1/(x)/${1:-none}/} ${1/x/y/}", "a none a", ""},
+	{"$CURRENT_MILLISECOND $CURRENT_MILLISECONDS_UNIX $CURRENT_TIMEZONE_NAME", "000 1927857906000 UTC", "000 1927857906000 UTC"},
+	{"${1:utf8XMLFile-a.b} ${1/.*/${0:/kebabcase} ${0:/snakecase}/}", "utf8XMLFile-a.b utf8-xml-file-a-b utf8xmlfile_a.b", ""},
 	{"${1/a/b", "${1/a/b", `\${1/a/b`},
 }
 
@@ -56,7 +58,7 @@ func TestExpansion(t *testing.T) {
 		if test.template == "" {
 			test.template = test.source
 		}
-		if got := s.Template(place); got != test.template {
+		if got := s.Template(place, Dialect{}); got != test.template {
 			t.Errorf("%s: template is %q, want %q", test.source, got, test.template)
 		}
 	}
@@ -70,8 +72,20 @@ func TestFlatTemplate(t *testing.T) {
 		"${1|a,b|} ${0:x} $0":                  "${1|a,b|} ${0:x} x",
 		"${CLIPBOARD:a${1:b}} $TM_LINE_NUMBER": "${CLIPBOARD:ab} 7",
 	} {
-		if got := mustParse(t, source).FlatTemplate(place); got != want {
+		if got := mustParse(t, source).Template(place, Dialect{Flat: true}); got != want {
 			t.Errorf("%s: got %q, want %q", source, got, want)
+		}
+	}
+}
+
+func TestAVariableThatTheEditorLacksGivesItsDefault(t *testing.T) {
+	s := mustParse(t, "${SELECTION:${1:a ${2:b}}}$LINE_COMMENT $CLIPBOARD")
+	for want, dialect := range map[string]Dialect{
+		"${1:a ${2:b}} ":        {Variables: []string{}},
+		"${1:a b} ${CLIPBOARD}": {Flat: true, Variables: []string{"CLIPBOARD"}},
+	} {
+		if got := s.Template(place, dialect); got != want {
+			t.Errorf("got %q, want %q", got, want)
 		}
 	}
 }
@@ -119,7 +133,7 @@ func FuzzBody(f *testing.F) {
 			return
 		}
 		s := &Snippet{body: body}
-		plain, template := s.Plain(place), s.Template(place)
+		plain, template := s.Plain(place), s.Template(place, Dialect{})
 		if len(plain) > 2*maxFilledSize+len(source) {
 			t.Fatalf("%d bytes", len(plain))
 		}
@@ -131,7 +145,7 @@ func FuzzBody(f *testing.F) {
 		if got := again.Plain(place); got != plain {
 			t.Errorf("the source gives %q, but its template %q gives %q", plain, template, got)
 		}
-		if flat := s.FlatTemplate(place); len(plain) < maxTransformSize && mustParse(t, flat).Plain(place) != plain {
+		if flat := s.Template(place, Dialect{Flat: true}); len(plain) < maxTransformSize && mustParse(t, flat).Plain(place) != plain {
 			t.Errorf("the source gives %q, but its flat template is %q", plain, flat)
 		}
 	})

@@ -3,25 +3,30 @@ package snippet
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
+
+	"gaplsp/internal/feature/completion/userfile"
 )
 
 // A loader adds files to a set, one after another.
 type loader struct {
-	set      *Set
-	problems []Problem
-	path     string
-	prefixes int
+	set          *Set
+	source       source // being read
+	problems     []userfile.Problem
+	problemCount int // also of those past the limit
+	prefixes     int
 }
 
+func newLoader() *loader { return &loader{set: &Set{byLanguage: map[string][]trigger{}}} }
+
 func (l *loader) report(line int, format string, args ...any) {
-	switch n := len(l.problems); {
-	case n < maxProblems:
-		l.problems = append(l.problems, Problem{l.path, line, fmt.Sprintf(format, args...)})
-	case n == maxProblems:
-		l.problems = append(l.problems, Problem{l.path, line, fmt.Sprintf("past the limit of %d reported problems", maxProblems)})
+	if l.problemCount++; l.problemCount == maxProblems+1 {
+		format, args = "past the limit of %d reported problems", []any{maxProblems}
+	}
+	if l.problemCount <= maxProblems+1 {
+		message := fmt.Sprintf(format, args...)
+		l.problems = append(l.problems, userfile.Problem{Path: l.source.Path, Line: line, Message: message})
 	}
 }
 
@@ -120,25 +125,25 @@ func prefixesOf(v value) ([]string, error) {
 	return prefixes, nil
 }
 
-// languagesOf heeds "scope" only where the file's name gives no language, as VS Code does.
+// languagesOf heeds "scope" only where the file is for no language, as VS Code does.
 func (l *loader) languagesOf(v value) ([]string, error) {
-	if name, ok := strings.CutSuffix(strings.ToLower(filepath.Base(l.path)), languageExtension); ok {
-		if language := canonical(name); language != everyLanguage {
-			return []string{language}, nil
+	listed := l.source.languages
+	if listed == "" {
+		scopes, err := field(v, "scope")
+		if err != nil {
+			return nil, err
 		}
+		listed = strings.Join(scopes, ",")
 	}
-	scopes, err := field(v, "scope")
-	if err != nil {
-		return nil, err
+	languages := trimmed(strings.Split(listed, ","))
+	for i, id := range languages {
+		languages[i] = canonical(id)
 	}
-	languages := trimmed(strings.Split(strings.Join(scopes, ","), ","))
-	if len(languages) == 0 {
+	if len(languages) == 0 || slices.Contains(languages, everyLanguage) {
 		return []string{everyLanguage}, nil
 	}
-	for i, scope := range languages {
-		languages[i] = canonical(scope)
-	}
-	return languages, nil
+	slices.Sort(languages)
+	return slices.Compact(languages), nil
 }
 
 // trimmed trims each of all, in place, and drops the empty ones.

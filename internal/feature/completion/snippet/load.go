@@ -6,13 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
-	"syscall"
 
+	"gaplsp/internal/feature/completion/userfile"
 	"gaplsp/internal/text/textfile"
 )
 
@@ -34,80 +33,74 @@ const (
 	scopedExtension   = ".code-snippets"
 )
 
-// A Problem is the reason why a snippet, a file or a folder was not loaded.
-type Problem struct {
-	Path    string
-	Line    int // from 1; 0 if it concerns the whole file or folder
-	Message string
-}
-
-func (p Problem) String() string {
-	if p.Line == 0 {
-		return p.Path + ": " + p.Message
-	}
-	return fmt.Sprintf("%s:%d: %s", p.Path, p.Line, p.Message)
-}
-
-// A source is what can be known of a file without reading it, or why a path is of no use.
+// A source is a snippet file, or the reason why a path is of no use.
 type source struct {
-	path     string
-	size     int64
-	modified int64
-	mode     fs.FileMode
-	fault    string
+	userfile.Stamp
+	line      int    // of a manifest, that the fault concerns
+	languages string // separated by commas; if empty, each snippet's scope decides
+	folder    string // through which it was found; empty for the fault of passing a limit
+}
+
+func fault(path string, line int, format string, args ...any) source {
+	return source{Stamp: userfile.Stamp{Path: path, Fault: fmt.Sprintf(format, args...)}, line: line}
 }
 
 // Load reads the snippet files in the default folder, which need not exist, and in folders.
 // Whatever a problem does not concern is loaded.
-func Load(folders []string) (*Set, []Problem) {
-	l := loader{set: &Set{folders: slices.Clone(folders), sources: survey(folders), byLanguage: map[string][]trigger{}}}
+func Load(folders []string) (*Set, []userfile.Problem) {
+	l := newLoader()
+	l.set.folders, l.set.sources = slices.Clone(folders), findSources(folders)
+	accountedFor := map[string]bool{} // folders that gave a snippet or a problem
 	for _, s := range l.set.sources {
-		l.path = s.path
-		if s.fault != "" {
-			l.report(0, "%s", s.fault)
-		} else if text, err := readText(s.path); err != nil {
-			l.report(0, "%s", reason(err))
+		before := l.prefixes + l.problemCount
+		l.source = s
+		if text, err := readText(s.Stamp); err != nil {
+			l.report(s.line, "%v", err)
 		} else {
 			l.addFile(text)
+		}
+		accountedFor[s.folder] = accountedFor[s.folder] || l.prefixes+l.problemCount > before
+	}
+	for _, folder := range folders {
+		// Past a limit, a folder was not looked at.
+		if folder = packFolder(folder); !accountedFor[folder] && !accountedFor[""] && l.prefixes <= maxPrefixes {
+			l.source.Path, accountedFor[folder] = folder, true
+			l.report(0, "no snippets were found in files such as go.json, or through a package.json")
 		}
 	}
 	l.set.sort()
 	return l.set, l.problems
 }
 
-// Stale reports whether a file has come, gone or changed since s was loaded. It reads no file.
-func (s *Set) Stale() bool { return !slices.Equal(s.sources, survey(s.folders)) }
+// Stale reports whether a file has come, gone or changed since s was loaded.
+func (s *Set) Stale() bool { return !slices.Equal(s.sources, findSources(s.folders)) }
 
 // withDefault puts the default folder, if there is one, before folders, and drops repeats.
 func withDefault(folders []string) (all []string) {
 	if config, err := os.UserConfigDir(); err == nil {
-		folder := filepath.Join(config, "gaplsp", "snippets")
-		if _, err := os.Stat(folder); !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, syscall.ENOTDIR) {
+		if folder := filepath.Join(config, "gaplsp", "snippets"); userfile.Exists(folder) {
 			all = append(all, folder)
 		}
 	}
 	for _, folder := range folders {
-		if folder = filepath.Clean(folder); !slices.Contains(all, folder) {
+		if folder = packFolder(folder); !slices.Contains(all, folder) {
 			all = append(all, folder)
 		}
 	}
 	return all
 }
 
-// survey lists the snippet files of folders in the order of loading, as far as the limits allow.
-func survey(folders []string) (sources []source) {
-	var files, total int64
+// findSources lists the snippet files of folders in the order of loading, as far as the limits allow.
+func findSources(folders []string) (sources []source) {
+	var total int64
 	for _, folder := range withDefault(folders) {
-		names, err := snippetFiles(folder)
-		if err != nil {
-			sources = append(sources, source{path: folder, fault: reason(err)})
-		}
-		for _, name := range names {
-			s := examine(filepath.Join(folder, name))
-			if files, total = files+1, total+s.size; files > maxFiles || total > maxTotalSize {
-				s.fault = fmt.Sprintf("past the limit of %d snippet files or %d MiB in all; this and later files are skipped",
-					maxFiles, maxTotalSize>>20)
-				return append(sources, s)
+		for _, s := range sourcesIn(folder) {
+			if s.Fault == "" {
+				s.Stamp = userfile.Stat(s.Path, maxFileSize)
+			}
+			if s.folder, total = folder, total+s.Size; len(sources) == maxFiles || total > maxTotalSize {
+				const limit = "past the limit of %d snippet files or %d MiB in all; this and later files are skipped"
+				return append(sources, fault(s.Path, 0, limit, maxFiles, maxTotalSize>>20))
 			}
 			sources = append(sources, s)
 		}
@@ -115,8 +108,31 @@ func survey(folders []string) (sources []source) {
 	return sources
 }
 
-func snippetFiles(folder string) ([]string, error) {
-	f, err := open(folder)
+// sourcesIn returns the files that a folder's manifest names, and then its other snippet files.
+func sourcesIn(folder string) (sources []source) {
+	names, err := fileNames(folder)
+	if err != nil {
+		sources = append(sources, fault(folder, 0, "%s", userfile.Reason(err)))
+	}
+	if i := slices.IndexFunc(names, isManifest); i >= 0 {
+		sources = append(sources, readManifest(filepath.Join(folder, names[i]))...)
+	}
+	named := sources
+	for _, name := range names {
+		path := filepath.Join(folder, name)
+		if isSnippetFile(name) && !slices.ContainsFunc(named, func(s source) bool { return s.Path == path }) {
+			language, _ := strings.CutSuffix(strings.ToLower(name), languageExtension)
+			if strings.HasSuffix(language, scopedExtension) || canonical(language) == everyLanguage {
+				language = ""
+			}
+			sources = append(sources, source{Stamp: userfile.Stamp{Path: path}, languages: language})
+		}
+	}
+	return sources
+}
+
+func fileNames(folder string) ([]string, error) {
+	f, err := userfile.Open(folder)
 	if err != nil {
 		return nil, err
 	}
@@ -127,40 +143,19 @@ func snippetFiles(folder string) ([]string, error) {
 	} else if len(names) > maxFolderNames {
 		err = fmt.Errorf("past the limit of %d names in a snippet folder; the rest are skipped", maxFolderNames)
 	}
-	names = slices.DeleteFunc(names, func(name string) bool {
-		// Hidden ones are other programs' litter, such as Emacs's ".#go.json" and macOS's "._go.json".
-		extension := strings.ToLower(filepath.Ext(name))
-		return extension != languageExtension && extension != scopedExtension || name[0] == '.' && name != scopedExtension
-	})
 	slices.Sort(names)
 	return names, err
 }
 
-func examine(path string) source {
-	info, err := os.Stat(path)
-	switch {
-	case err != nil:
-		return source{path: path, fault: reason(err)}
-	case !info.Mode().IsRegular():
-		return source{path: path, fault: "not a regular file"}
-	case info.Size() > maxFileSize:
-		return source{path: path, fault: fmt.Sprintf("past the limit of %d MiB for a snippet file", maxFileSize>>20)}
-	}
-	return source{path: path, size: info.Size(), modified: info.ModTime().UnixNano(), mode: info.Mode()}
+// isSnippetFile passes over other programs' litter, such as Emacs's ".#go.json" and macOS's "._go.json".
+func isSnippetFile(name string) bool {
+	extension := strings.ToLower(filepath.Ext(name))
+	return (extension == languageExtension || extension == scopedExtension) &&
+		(name[0] != '.' || name == scopedExtension) && !isManifest(name) && name != "package-lock.json"
 }
 
-// open does not wait for a writer if path is a named pipe.
-func open(path string) (*os.File, error) {
-	return os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
-}
-
-func readText(path string) ([]byte, error) {
-	f, err := open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	raw, err := io.ReadAll(io.LimitReader(f, maxFileSize))
+func readText(file userfile.Stamp) ([]byte, error) {
+	raw, err := file.Read()
 	if err != nil {
 		return nil, err
 	}
@@ -169,12 +164,4 @@ func readText(path string) ([]byte, error) {
 		return nil, errors.New("not a text file")
 	}
 	return text, nil
-}
-
-// reason leaves out the path, which a Problem has already.
-func reason(err error) string {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		return pathErr.Err.Error()
-	}
-	return err.Error()
 }

@@ -8,8 +8,9 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 	"unicode/utf16"
+
+	"gaplsp/internal/feature/completion/userfile"
 )
 
 // folderWith writes files into a new folder, and hides the default folder of whoever runs the test.
@@ -48,7 +49,7 @@ func mustLoad(t testing.TB, files map[string]string) *Set {
 // offered lists the matches as "prefix/covered".
 func offered(set *Set, language, before string) string {
 	var all []string
-	for _, m := range set.Match(language, []byte(before), 10) {
+	for _, m := range set.Match(strings.Fields(language), []byte(before), 10) {
 		all = append(all, fmt.Sprintf("%s/%d", m.Prefix, m.Covered))
 	}
 	return strings.Join(all, " ")
@@ -81,7 +82,7 @@ func TestFilesAsPeopleKeepThem(t *testing.T) {
 	} {
 		set := mustLoad(t, map[string]string{"go.json": raw})
 		for _, typed := range []string{"GRÖ", "si"} {
-			matches := set.Match("go", []byte(typed), 10)
+			matches := set.Match([]string{"go"}, []byte(typed), 10)
 			if len(matches) != 1 {
 				t.Fatalf("%s: %q matches %v", form, typed, matches)
 			}
@@ -106,13 +107,13 @@ func TestLanguagesAndGroups(t *testing.T) {
 		"README.md":        "# mine",
 	})
 	for language, want := range map[string]string{
-		"sh":              "xsh/1 xlist/1 xname/1",
-		"zsh":             "xsh/1 xlist/1 xname/1",
-		"yaml.ansible":    "xyaml/1 xname/1",
-		"html":            "xweb/1 xbody/1 xname/1",
-		"typescriptreact": "xweb/1 xname/1",
-		"ignored":         "xname/1",
-		"":                "xname/1",
+		"sh":                "xsh/1 xlist/1 xname/1",
+		"zsh":               "xsh/1 xlist/1 xname/1",
+		"yaml yaml.ansible": "xyaml/1 xname/1",
+		"html":              "xweb/1 xbody/1 xname/1",
+		"typescriptreact":   "xweb/1 xname/1",
+		"ignored":           "xname/1",
+		"":                  "xname/1",
 	} {
 		if got := offered(set, language, "x"); got != want {
 			t.Errorf("%q: got %q, want %q", language, got, want)
@@ -155,7 +156,7 @@ func TestUnusableFilesAndFolders(t *testing.T) {
 	})
 	set, problems := Load([]string{folder, folder + "/", filepath.Join(folder, "missing"), filepath.Join(folder, "a.json")})
 	want := []string{"a.json:1: a snippet file must", "b.json: not a text", "c.json: past the limit of 4 MiB", "d.json: not a regular", "missing: ", "a.json: "}
-	if !slices.EqualFunc(problems, want, func(p Problem, want string) bool { return strings.Contains(p.String(), want) }) {
+	if !slices.EqualFunc(problems, want, func(p userfile.Problem, want string) bool { return strings.Contains(p.String(), want) }) {
 		t.Errorf("got %q, want %q", problems, want)
 	}
 	if got := offered(set, "go", "g"); got != "good/1" {
@@ -177,52 +178,82 @@ func TestTooManyFilesAndProblems(t *testing.T) {
 	}
 }
 
-func TestLibraryFollowsItsFolders(t *testing.T) {
-	root := folderWith(t, map[string]string{"mine/go.json": `{"xa": {"body": "x"}}`})
-	home, _ := os.UserHomeDir()
+func TestASetKnowsWhenItIsStale(t *testing.T) {
+	const manifest = `{"contributes": {"snippets": [{"language": "%s", "path": "deep/a.json"}]}}`
+	folder := folderWith(t, map[string]string{
+		"package.json": fmt.Sprintf(manifest, "go"), "deep/a.json": `{"xa": {"body": "x"}}`,
+	})
 	config, _ := os.UserConfigDir()
-	write(t, filepath.Join(home, "more", "go.json"), `{"xb": {"body": "x"}, "bad": {"prefix": "bad"}}`)
-	reports := make(chan []Problem, 10)
-	library := NewLibrary([]string{"mine", "~/more"}, root, nil, func(problems []Problem) { reports <- problems })
-	await := func(want string) {
-		t.Helper()
-		for deadline := time.Now().Add(10 * time.Second); offered(library.Current(), "go", "x") != want; time.Sleep(time.Millisecond) {
-			if time.Now().After(deadline) {
-				t.Fatalf("got %q, want %q", offered(library.Current(), "go", "x"), want)
-			}
-			library.mu.Lock()
-			library.due = time.Time{}
-			library.mu.Unlock()
-		}
-		if library.Current().Stale() {
+	for _, step := range []struct{ path, text, want string }{
+		{filepath.Join(config, "gaplsp", "snippets", "go.json"), `{"xb": {"body": "x"}}`, "xa/1 xb/1"},
+		{filepath.Join(folder, "deep", "a.json"), `{"xcc": {"body": "x"}}`, "xb/1 xcc/1"},
+		{filepath.Join(folder, "package.json"), fmt.Sprintf(manifest, "c"), "xb/1"},
+	} {
+		set, _ := Load([]string{folder})
+		if set.Stale() {
 			t.Error("stale with nothing changed")
 		}
+		if write(t, step.path, step.text); !set.Stale() {
+			t.Errorf("a change of %s went unnoticed", step.path)
+		}
+		if set, _ = Load([]string{folder}); offered(set, "go", "x") != step.want {
+			t.Errorf("got %q, want %q", offered(set, "go", "x"), step.want)
+		}
 	}
-	for library.Loading() {
-		time.Sleep(time.Millisecond)
+}
+
+func TestAManifestNamesFilesAndLanguages(t *testing.T) {
+	folder := folderWith(t, map[string]string{
+		"package.json": `{"scripts": {"a": {"body": "no snippet"}}, "contributes": {"snippets": [
+			{"language": ["bash", "c"], "path": "./deep/a.json"},
+			{"language": "lua", "path": ".\\deep\\a.json"},
+			{"path": "/deep/scoped.code-snippets"},
+			{"language": "perl", "path": "go.json"},
+			{"language": "c", "path": "../outside.json"},
+			{"language": 1, "path": "deep/a.json"},
+			{"language": "c", "path": "missing.json"},
+		]}}`,
+		"deep/a.json":               `{"xa": {"body": "x", "scope": "ignored"}}`,
+		"deep/scoped.code-snippets": `{"xb": {"body": "x", "scope": "lua"}}`,
+		"go.json":                   `{"xc": {"body": "x"}}`,
+		"c.json":                    `{"xd": {"body": "x"}}`,
+	})
+	set, problems := Load([]string{filepath.Join(folder, "package.json")})
+	for language, want := range map[string]string{
+		"sh": "xa/1", "c": "xa/1 xd/1", "lua": "xa/1 xb/1", "perl": "xc/1", "go": "", "package": "", "ignored": "",
+	} {
+		if got := offered(set, language, "x"); got != want {
+			t.Errorf("%s: got %q, want %q", language, got, want)
+		}
 	}
-	if len(reports) != 1 {
-		t.Fatal("loading was over before the problem was reported")
+	want := []string{`package.json:6: "path" must`, `package.json:7: "language" must`, "missing.json: "}
+	if !slices.EqualFunc(problems, want, func(p userfile.Problem, want string) bool { return strings.Contains(p.String(), want) }) {
+		t.Errorf("got %q, want %q", problems, want)
 	}
-	await("xa/1 xb/1")
-	write(t, filepath.Join(config, "gaplsp", "snippets", "go.json"), `{"xc": {"body": "x"}}`)
-	await("xa/1 xb/1 xc/1")
-	write(t, filepath.Join(root, "mine", "go.json"), `{"xdd": {"body": "x"}}`)
-	await("xb/1 xc/1 xdd/1")
-	if err := os.RemoveAll(filepath.Join(config, "gaplsp")); err != nil {
-		t.Fatal(err)
-	}
-	await("xb/1 xdd/1")
-	if len(reports) != 1 {
-		t.Errorf("one unchanged problem was reported %d times", len(reports))
-	}
+}
+
+func FuzzManifest(f *testing.F) {
+	f.Add(`{"contributes": {"snippets": [{"language": ["a", "b"], "path": "./a/b.json"}, {"path": "a/../../c"}]}}`)
+	f.Add(`{"contributes": {"snippets": [{"language": "a", "path": "\\a"}, 1, {"language": {}, "path": "a"}`)
+	f.Fuzz(func(t *testing.T, text string) {
+		seen := map[string]bool{}
+		for _, s := range parseManifest(filepath.Join("pack", "package.json"), []byte(text)) {
+			if inside, err := filepath.Rel("pack", s.Path); err != nil || !filepath.IsLocal(inside) {
+				t.Errorf("%q is outside the pack", s.Path)
+			}
+			if s.Fault == "" && seen[s.Path] {
+				t.Errorf("%q is read twice", s.Path)
+			}
+			seen[s.Path] = seen[s.Path] || s.Fault == ""
+		}
+	})
 }
 
 func FuzzFile(f *testing.F) {
 	f.Add(`{"a": {"prefix": ["a", "#b"], "body": ["${1:x}", "\$\t"], "scope": "go",}, /**/ "g": {"b": {"body": "b"}}} //`, "x #")
 	f.Add("{\"a\r\\", "\xff")
 	f.Fuzz(func(t *testing.T, text, before string) {
-		l := loader{set: &Set{byLanguage: map[string][]trigger{}}, path: "my.code-snippets"}
+		l := newLoader()
 		l.addFile([]byte(text))
 		l.set.sort()
 		lines := 1 + strings.Count(lineEnds.Replace(text), "\n")
@@ -231,7 +262,7 @@ func FuzzFile(f *testing.F) {
 				t.Errorf("%v is outside the file's %d lines", p, lines)
 			}
 		}
-		for _, m := range l.set.Match("go", []byte(before), 5) {
+		for _, m := range l.set.Match([]string{"go"}, []byte(before), 5) {
 			if typed := before[len(before)-m.Covered:]; typed == "" || !strings.EqualFold(typed, m.Prefix[:m.Covered]) {
 				t.Errorf("%q matched %q", typed, m.Prefix)
 			}

@@ -1,7 +1,6 @@
 package snippet
 
 import (
-	"cmp"
 	"slices"
 	"sort"
 	"strings"
@@ -30,7 +29,7 @@ type Snippet struct {
 	body        body
 }
 
-// A Set holds the snippets of some folders. It never changes, and its zero value is empty.
+// A Set holds the snippets of some folders. It never changes, and a nil Set is empty.
 type Set struct {
 	folders    []string
 	sources    []source
@@ -53,6 +52,27 @@ type Match struct {
 	Covered int // how many bytes before the cursor it replaces; at least one
 }
 
+// Closers returns how much of after, the text behind the cursor, closes brackets and quotes that were
+// typed as part of the prefix. An editor adds those by itself, and the snippet replaces them too.
+func (m Match) Closers(after []byte) (n int) {
+	const openers, closers = "([{<\"'`", ")]}>\"'`"
+	var pending []byte
+	for _, c := range []byte(m.Prefix[:m.Covered]) {
+		if last := len(pending) - 1; last >= 0 && c == pending[last] {
+			pending = pending[:last]
+		} else if i := strings.IndexByte(openers, c); i >= 0 {
+			pending = append(pending, closers[i])
+		}
+	}
+	for _, c := range slices.Backward(pending) {
+		if n == len(after) || after[n] != c || strings.IndexByte(m.Prefix[m.Covered:], c) < 0 {
+			break
+		}
+		n++
+	}
+	return n
+}
+
 func (s *Set) add(language, prefix string, snippet *Snippet) {
 	key := string(appendFolded(nil, []byte(prefix)))
 	s.byLanguage[language] = append(s.byLanguage[language], trigger{key, prefix, snippet})
@@ -66,16 +86,21 @@ func (s *Set) sort() {
 	}
 }
 
-// Match returns at most limit snippets of a language whose prefix starts with the end of before, the
-// line up to the cursor, in any case. Those that cover more come first, then those nearer to complete.
-// A match never starts inside a word, and a snippet is returned once.
-func (s *Set) Match(languageID string, before []byte, limit int) []Match {
-	if s.longest == 0 {
+// Match returns at most limit snippets of some languages whose prefix starts with the end of before,
+// the line up to the cursor, in any case. Those that cover more come first, then those nearer to
+// complete, then those of a later language. A match never starts inside a word, and a
+// snippet is returned once.
+func (s *Set) Match(languages []string, before []byte, limit int) []Match {
+	if s == nil || s.longest == 0 {
 		return nil
 	}
 	var listsSpace [4][]trigger
 	var tailSpace [maxPrefixSize]byte
-	lists := s.appendLists(listsSpace[:0], languageID)
+	lists := listsSpace[:0]
+	for _, id := range slices.Backward(languages) {
+		lists = append(lists, s.byLanguage[canonical(id)])
+	}
+	lists = append(lists, s.byLanguage[everyLanguage])
 	from := max(0, len(before)-s.longest)
 	tail := appendFolded(tailSpace[:0], before[from:])
 
@@ -88,18 +113,9 @@ func (s *Set) Match(languageID string, before []byte, limit int) []Match {
 		for _, triggers := range lists {
 			matches = appendMatches(matches, triggers, tail[i:], limit)
 		}
-		slices.SortStableFunc(matches[longer:], func(a, b Match) int { return cmp.Compare(len(a.Prefix), len(b.Prefix)) })
+		slices.SortStableFunc(matches[longer:], func(a, b Match) int { return len(a.Prefix) - len(b.Prefix) })
 	}
 	return matches[:max(0, min(len(matches), limit))]
-}
-
-// appendLists appends the triggers of a language, of the one it derives from ("yaml" for "yaml.ansible"), and of all.
-func (s *Set) appendLists(lists [][]trigger, languageID string) [][]trigger {
-	lists = append(lists, s.byLanguage[canonical(languageID)])
-	if base, _, ok := strings.Cut(languageID, "."); ok {
-		lists = append(lists, s.byLanguage[canonical(base)])
-	}
-	return append(lists, s.byLanguage[everyLanguage])
 }
 
 // appendMatches appends the first limit triggers that start with typed, except for snippets already there.

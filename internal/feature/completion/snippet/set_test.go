@@ -39,7 +39,7 @@ func TestMatch(t *testing.T) {
 			t.Errorf("%.20q: got %q, want %q", before, got, want)
 		}
 	}
-	if got := set.Match("c", []byte("f"), 1); len(got) != 1 || got[0].Prefix != "for" {
+	if got := set.Match([]string{"c"}, []byte("f"), 1); len(got) != 1 || got[0].Prefix != "for" {
 		t.Errorf("with a limit of 1: got %v", got)
 	}
 }
@@ -59,7 +59,7 @@ func BenchmarkMatch(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				if found := len(set.Match("typescript", []byte(before), 20)) > 0; found != (name == "many") {
+				if found := len(set.Match([]string{"typescript"}, []byte(before), 20)) > 0; found != (name == "many") {
 					b.Fatal("wrong matches")
 				}
 			}

@@ -159,25 +159,35 @@ func reshape(text, shape string) string {
 	case "camelcase":
 		return mapFirst(reshape(text, "pascalcase"), unicode.ToLower)
 	case "snakecase":
-		return strings.ToLower(strings.Join(partsOf(text), "_"))
+		// As in VS Code, other punctuation stays.
+		parts := strings.Fields(strings.ReplaceAll(splitHumps(text, false), "-", " "))
+		return strings.ToLower(strings.Join(parts, "_"))
 	case "kebabcase":
-		return strings.ToLower(strings.Join(partsOf(text), "-"))
+		return strings.ToLower(strings.Join(partsOf(splitHumps(text, true)), "-"))
 	}
 	return text
 }
 
-// partsOf splits text at punctuation, and before a capital that follows lower case.
 func partsOf(text string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool {
+		return !unicode.In(r, unicode.Letter, unicode.Digit, unicode.Mark)
+	})
+}
+
+// splitHumps puts a space before each capital that follows a small letter. With afterAcronyms, it
+// also puts one before a capital that starts a word after a digit or another capital: "XML Parser".
+func splitHumps(text string, afterAcronyms bool) string {
 	var spaced strings.Builder
-	last := ' '
-	for _, r := range text {
-		if unicode.IsUpper(r) && unicode.IsLower(last) {
+	runes := []rune(" " + text + " ")
+	for i := 1; i < len(runes)-1; i++ {
+		before, r, after := runes[i-1], runes[i], runes[i+1]
+		endsAcronym := unicode.IsDigit(before) || unicode.IsUpper(before) && unicode.IsLower(after)
+		if unicode.IsUpper(r) && (unicode.IsLower(before) || afterAcronyms && endsAcronym) {
 			spaced.WriteByte(' ')
 		}
 		spaced.WriteRune(r)
-		last = r
 	}
-	return strings.FieldsFunc(spaced.String(), func(r rune) bool { return !unicode.In(r, unicode.Letter, unicode.Digit, unicode.Mark) })
+	return spaced.String()
 }
 
 func mapFirst(text string, change func(rune) rune) string {
