@@ -3,11 +3,13 @@ import { test } from "node:test";
 import { setTimeout } from "node:timers/promises";
 import { Workbench } from "./workbench.mts";
 
-// VS Code colours files of up to 20 MiB, and shows extensions those of up to 50 MiB.
-const megabytes = [20, 50];
+// The hardest size: VS Code stops colouring a file at 20 MiB.
+const bytes = 20e6;
+// A VS Code in a browser takes this long to send the text to its extensions.
+const settleMs = 10_000;
 const sentence = "WARN scheduler retrying the upload after a timeout";
 
-function log(bytes: number): string {
+function log(): string {
   const lines: string[] = [];
   for (let size = 0, n = 0; size < bytes; n++) {
     const time = new Date(n * 1000).toISOString();
@@ -55,7 +57,7 @@ async function measure(code: Workbench, name: string): Promise<Record<string, nu
   await code.expect(() => code.lines(), /WARN/);
   const open = performance.now() - start;
   await code.press("Control+End");
-  await setTimeout(3000);
+  await setTimeout(settleMs);
   await code.page.evaluate(watchKeys);
   await code.page.keyboard.type(`${sentence}\n`.repeat(2), { delay: 150 });
   const delays = await code.page.evaluate(() => (window as unknown as { delays: Delays }).delays);
@@ -68,21 +70,19 @@ async function measure(code: Workbench, name: string): Promise<Record<string, nu
   };
 }
 
-test("milliseconds in a large log", async () => {
+test("milliseconds in a 20 MB log", async () => {
   const rows: Record<string, object> = {};
-  for (const size of megabytes) {
-    for (const withoutGaplsp of [true, false]) {
-      const code = new Workbench();
-      try {
-        await code.start({ withoutGaplsp, user: { "workbench.editorLargeFileConfirmation": 100 }, files: { "large.log": log(size * 1e6) } });
-        await code.open("deploy.sh");
-        await code.typeForList("publi", "publish"); // VS Code has started up
-        await code.closeAll();
-        const times = Object.entries(await measure(code, "large.log")).map(([what, ms]) => [what, Math.round(ms)] as const);
-        rows[`${String(size)} MB ${withoutGaplsp ? "without" : "with"} gaplsp`] = Object.fromEntries(times);
-      } finally {
-        await code.stop();
-      }
+  for (const withoutGaplsp of [true, false]) {
+    const code = new Workbench();
+    try {
+      await code.start({ withoutGaplsp, user: { "workbench.editorLargeFileConfirmation": 100 }, files: { "large.log": log() } });
+      await code.open("deploy.sh");
+      await code.typeForList("publi", "publish"); // VS Code has started up
+      await code.closeAll();
+      const times = Object.entries(await measure(code, "large.log")).map(([what, ms]) => [what, Math.round(ms)] as const);
+      rows[withoutGaplsp ? "without gaplsp" : "with gaplsp"] = Object.fromEntries(times);
+    } finally {
+      await code.stop();
     }
   }
   console.table(rows);
