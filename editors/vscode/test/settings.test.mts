@@ -26,6 +26,20 @@ async function choose(title: string): Promise<void> {
   await code.page.locator(".quick-input-list .label-name").getByText(title, { exact: true }).click();
 }
 
+test("follows a language's own settings, and their removal", async () => {
+  await expectList("crates.py");
+  code.setWorkspaceSettings({ "[python]": { "gaplsp.completion.enabled": false } });
+  await expectNoList("crates.py");
+  await expectList("crates.rb");
+
+  code.setWorkspaceSettings({ "gaplsp.completion.enabled": false, "[lua][python]": { "gaplsp.completion.enabled": true } });
+  await expectNoList("crates.rb");
+  await expectList("crates.py");
+
+  code.setWorkspaceSettings({});
+  await expectList("crates.rb");
+});
+
 test("pauses for one language from the status bar", async () => {
   await expectList("crates.py");
   await code.expect(() => code.status(), /has indexed \d+ files/);
