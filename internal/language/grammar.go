@@ -66,6 +66,7 @@ type Names struct {
 	ImplicitSelf bool // a member needs no receiver
 	ExactMembers bool // with ImplicitSelf, a bare name is no member of an unrelated type
 	UpperModules bool // a module's name starts with a capital
+	Learns       bool // the rules are only hints: declarations are found by ranking where a name stands
 	TypeFirst    bool // "int n", not "n int"
 }
 
@@ -104,6 +105,7 @@ type Roles struct {
 	Shorthand    string // what {a} leaves out of {a: a}
 	Sigils       string // a variable is read only after one, and a function never is: $
 	Takers       string // commands that take the bare names of variables: export
+	Declarers    string // with Learns, often precede a name that is being declared, in any case
 	Branches     string // the directives that start or end a conditional branch: ifdef
 	Fallbacks    string // and those that start the branch that most builds take: else
 }

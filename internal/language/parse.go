@@ -121,6 +121,7 @@ func (n *Names) read(t *table) {
 	t.flag("implicit-self", &n.ImplicitSelf)
 	t.flag("exact-members", &n.ExactMembers)
 	t.flag("upper-modules", &n.UpperModules)
+	t.flag("learns", &n.Learns)
 	t.flag("type-first", &n.TypeFirst)
 	t.finish()
 }
@@ -189,6 +190,7 @@ func (r *Roles) read(t *table) {
 	t.addList("shorthand", &r.Shorthand)
 	t.addList("sigils", &r.Sigils)
 	t.addList("takers", &r.Takers)
+	t.addList("declarers", &r.Declarers)
 	t.addList("branches", &r.Branches)
 	t.addList("fallbacks", &r.Fallbacks)
 	t.finish()

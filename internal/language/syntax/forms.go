@@ -120,7 +120,7 @@ func (s *scanner) endsInKeyword(text []byte) bool {
 	for start > max(0, len(text)-longestMarker) && isWordByte(text[start-1]) {
 		start--
 	}
-	return isListed(text[start:], s.grammar.Returns, s.grammar.IgnoreCase)
+	return IsListed(text[start:], s.grammar.Returns, s.grammar.IgnoreCase)
 }
 
 // fenceEnd returns the end of a block between lines such as ``` or ----, or start if none starts there.

@@ -94,10 +94,11 @@ func (t *Tree) Is(i int, spelling string) bool { return string(t.Bytes(i)) == sp
 
 // IsOneOf reports whether token i is one of the spellings, which spaces separate.
 func (t *Tree) IsOneOf(i int, spellings string) bool {
-	return spellings != "" && isListed(t.Bytes(i), spellings, t.ignoreCase)
+	return spellings != "" && IsListed(t.Bytes(i), spellings, t.ignoreCase)
 }
 
-func isListed(token []byte, spellings string, ignoreCase bool) bool {
+// IsListed reports whether token is one of the spellings, which spaces separate.
+func IsListed(token []byte, spellings string, ignoreCase bool) bool {
 	for len(token) > 0 && spellings != "" {
 		var one string
 		one, spellings, _ = strings.Cut(spellings, " ")

@@ -88,6 +88,14 @@ func (u use) means(d declaration) bool {
 
 // resolve returns the declarations that u may mean, best first.
 func (r *resolver) resolve(u use) []declaration {
+	found := r.byRules(u)
+	if u.file.grammar.Learns && r.depth == 0 && u.file.Has(u.token, syntax.Word) {
+		return r.learn(u, found)
+	}
+	return found
+}
+
+func (r *resolver) byRules(u use) []declaration {
 	f := u.file
 	d, isBound := f.bindingOver(u.token)
 	if isBound {

@@ -31,14 +31,15 @@ type Source struct {
 // A file is a Source with what has been worked out about it so far.
 type file struct {
 	*syntax.Tree
-	source  Source
-	grammar *grammar
-	ids     []tokenID
-	heads   map[int]*declaration     // by statement
-	byName  map[string][]declaration // see named
-	byWord  map[string][]int32       // see spelled
-	passes  int                      // over all tokens, by spelled
-	work    int                      // steps taken along its tokens, which a sweep rations
+	source   Source
+	grammar  *grammar
+	ids      []tokenID
+	heads    map[int]*declaration     // by statement
+	byName   map[string][]declaration // see named
+	byWord   map[string][]int32       // see spelled
+	passes   int                      // over all tokens, by spelled
+	allSites []site                   // see sites
+	work     int                      // steps taken along its tokens, which a sweep rations
 }
 
 func parse(source Source) *file {

@@ -31,6 +31,8 @@ type resolver struct {
 	files  map[fileKey]*file
 	seen   map[string][]*file // for each name that was searched to the end, the files that declare it
 
+	sites map[string][]candidate // see candidateSites
+
 	depth, steps int // of type inference
 }
 
@@ -45,6 +47,7 @@ func newResolver(origin *file, search Search, effort Effort) *resolver {
 	return &resolver{
 		origin: origin, search: search, left: effort,
 		files: map[fileKey]*file{keyOf(origin.source): origin}, seen: map[string][]*file{},
+		sites: map[string][]candidate{},
 	}
 }
 

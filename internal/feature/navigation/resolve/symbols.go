@@ -59,6 +59,10 @@ type assignment struct {
 }
 
 func (o *outline) fill() {
+	bindingAt := o.bindingAt
+	if o.grammar.Learns {
+		bindingAt = o.learntBindings()
+	}
 	for i, sweep := 0, o.sweep(); i < len(o.Tokens) && len(o.symbols) < maxSymbols && !sweep.interrupted; i++ {
 		if !sweep.affords(i) {
 			continue
@@ -67,7 +71,7 @@ func (o *outline) fill() {
 		if s := o.Tokens[i].Statement(); o.grammar.TypeFirst && o.startsStatement(i) && o.HasBody(s) && o.head(s) != nil {
 			o.add(*o.head(s))
 		}
-		if d, ok := o.bindingAt(i); ok {
+		if d, ok := bindingAt(i); ok {
 			o.add(d)
 			i = d.last
 		}
