@@ -162,7 +162,12 @@ func (f *file) learntBindings() func(token int) (declaration, bool) {
 			s := sites[0]
 			t := habits.traitsOf(f, s)
 			t[inSameFile], t[onlyLead] = 1, 0 // its uses may well be in other files
+			if t[afterDeclarer] > 0 {
+				t[shapeRepeated], t[manySites] = 0, 0 // it may be overloaded
+			}
 			switch score := t.score(); {
+			case t[isQualifier] > 0: // the name is the last part of Owner.name
+				dropped[s.token] = true
 			case t[byRule]+t[byWeakRule] > 0 && score < doubtfulScore:
 				dropped[s.token] = true
 			case t[byRule]+t[byVariableRule] > 0:
