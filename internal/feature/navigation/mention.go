@@ -61,6 +61,8 @@ func mentionAt(text []byte, cursor int, lang *language.Language, extension strin
 		m.names = []string{name}
 	case isQuoted && (name[0] == '.' || slices.Contains(strings.Fields(g.Requires), wordBefore(before[:start-1], lang))):
 		m.names = moduleFiles(name, extension)
+	case lang.Prose && endsIn(before, "{`") && slices.Contains(strings.Fields(g.Requires), wordBefore(before[:start-1], lang)):
+		m.names = []string{name + extension, name} // \input{intro}, :doc:`intro`
 	case strings.Contains(name, "/"),
 		strings.Contains(name, ".") && (isQuoted || g.Data || lang.Prose || !strings.Contains(g.Access, ".")): // not response.json()
 		m.names = []string{name}
@@ -81,6 +83,6 @@ func endsIn(text []byte, characters string) bool {
 }
 
 func wordBefore(text []byte, lang *language.Language) string {
-	text = bytes.TrimRight(text, " (")
+	text = bytes.TrimRight(text, " (:")
 	return string(text[lang.Words.Start(text, len(text)):])
 }

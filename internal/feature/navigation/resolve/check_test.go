@@ -1,9 +1,9 @@
 package resolve
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
@@ -13,9 +13,8 @@ import (
 func TestBuiltinLanguagesPassTheirExamples(t *testing.T) {
 	for _, lang := range language.All() {
 		t.Run(lang.ID, func(t *testing.T) {
-			hasExamples := slices.ContainsFunc(lang.Grammar.Rules, func(r language.Rule) bool { return !r.Inherited && r.Example != "" })
 			for _, problem := range Check(lang) {
-				if hasExamples || !strings.Contains(problem.Message, "needs an example") {
+				if lang.ID != "sql" || !strings.Contains(problem.Message, "needs an example") {
 					t.Error(problem)
 				}
 			}
@@ -49,5 +48,51 @@ func TestCheckFindsWhatIsWrong(t *testing.T) {
 		if c.want == "" && len(problems) > 0 || c.want != "" && (len(problems) != 1 || !strings.Contains(problems[0].String(), c.want)) {
 			t.Errorf("%s\ngot %v, want %q", c.text, problems, c.want)
 		}
+	}
+}
+
+// FuzzLanguageFile checks that whatever a file says, it loads or is refused by line, and navigation stays sound.
+func FuzzLanguageFile(f *testing.F) {
+	for _, lang := range language.All() {
+		text := "a = b(c)\n# d\n"
+		if len(lang.Tests) > 0 {
+			text = lang.Tests[0].Text
+		}
+		f.Add(string(language.BuiltinFile(lang.ID)), []byte(text))
+	}
+	f.Fuzz(func(t *testing.T, file string, text []byte) {
+		lang, problems := load(t, file)
+		for _, p := range problems {
+			if p.Line < 1 || p.Line > strings.Count(file, "\n")+2 || p.Message == "" {
+				t.Errorf("the problem %v", p)
+			}
+		}
+		if lang != nil {
+			Check(lang)
+			checkNavigation(t, text, lang)
+		} else if len(problems) == 0 {
+			t.Error("the file was refused in silence")
+		}
+	})
+}
+
+func TestNoLanguageFileMakesMatchingSlow(t *testing.T) {
+	gaps := strings.Repeat("GAP WORD~ ", 5)
+	inside := strings.Repeat(fmt.Sprintf("'%s (_) %s never',", gaps, gaps), 16)
+	rule := fmt.Sprintf("[[rule]]\nkind = 'function'\npattern = 'GAP NAMES GAP'\ninside = [%s]\n", inside)
+	lang, problems := load(t, "version = 1\n"+strings.Repeat(rule, 20))
+	if problems != nil {
+		t.Fatal(problems)
+	}
+	text := awkwardText([2]string{"a b c (d, e) "}, 40_000)
+	o := outline{file: parse(Source{Text: text, Language: lang}), assigned: map[assignment]bool{}}
+	if o.fill(); o.work < maxCredit || o.work > 2*maxCredit+stepsPerByte*len(text) {
+		t.Errorf("the outline of %d bytes took %d steps", len(text), o.work)
+	}
+	for i := range o.Tokens {
+		o.bindingAt(i)
+	}
+	if o.matched > baseSteps+maxTokenSteps+maxCredit+maxStepsPerByte*len(text) {
+		t.Errorf("every token of %d bytes took %d steps", len(text), o.matched)
 	}
 }

@@ -40,6 +40,8 @@ type file struct {
 	passes   int                      // over all tokens, by spelled
 	allSites []site                   // see sites
 	work     int                      // steps taken along its tokens, which a sweep rations
+	matched  int                      // those of them that rules took
+	lastStep int                      // at which the present match gives up
 }
 
 func parse(source Source) *file {
@@ -126,7 +128,13 @@ const maxPhrase = 1024
 
 // bindingAt returns what the first rule that fits makes of the name that starts at token i.
 func (f *file) bindingAt(i int) (declaration, bool) {
-	for possible := f.possibleRules(i); possible != 0; possible &= possible - 1 {
+	possible := f.possibleRules(i)
+	if possible == 0 || f.matched > baseSteps+maxStepsPerByte*len(f.Text) {
+		return declaration{}, false
+	}
+	f.lastStep = f.work + maxTokenSteps
+	defer func(before int) { f.matched += f.work - before }(f.work)
+	for ; possible != 0; possible &= possible - 1 {
 		if d, ok := f.match(&f.grammar.rules[bits.TrailingZeros64(uint64(possible))], i); ok {
 			return d, len(d.name()) <= maxPhrase && (!f.grammar.TypeFirst || !f.isBuiltin(i))
 		}

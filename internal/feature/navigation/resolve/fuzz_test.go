@@ -18,27 +18,31 @@ func FuzzNavigation(f *testing.F) {
 	paths, _ := filepath.Glob("testdata/definition/*.txt")
 	for _, path := range paths {
 		content, _ := os.ReadFile(path)
-		row := slices.Index(language.All(), language.Detect("", strings.TrimSuffix(path, ".txt")))
+		id := language.Detect("", strings.TrimSuffix(path, ".txt")).ID
+		row := slices.IndexFunc(language.All(), func(l *language.Language) bool { return l.ID == id })
 		for one := range strings.SplitSeq(string(content), "=== ") {
 			text, _ := unmark(one, "$0", "«", "»", "‹", "›")
 			f.Add([]byte(text), uint8(row))
 		}
 	}
 	f.Fuzz(func(t *testing.T, text []byte, row uint8) {
-		text = slices.Clip(text[:min(len(text), 400)])
-		lang := language.All()[int(row)%len(language.All())]
-		checkSymbols(t, text, lang)
-		checkFolds(t, text, lang)
-		for start, end := range lang.Words.All(text) {
-			Declarations(text, lang, text[start:end])
-			checkPlaces(t, text, lang, start)
-			checkSelections(t, text, lang, end)
-		}
-		for _, offset := range []int{0, len(text) / 2, len(text)} {
-			checkPlaces(t, text, lang, offset)
-			checkSelections(t, text, lang, offset)
-		}
+		checkNavigation(t, text, language.All()[int(row)%len(language.All())])
 	})
+}
+
+func checkNavigation(t *testing.T, text []byte, lang *language.Language) {
+	text = slices.Clip(text[:min(len(text), 400)])
+	checkSymbols(t, text, lang)
+	checkFolds(t, text, lang)
+	for start, end := range lang.Words.All(text) {
+		Declarations(text, lang, text[start:end])
+		checkPlaces(t, text, lang, start)
+		checkSelections(t, text, lang, end)
+	}
+	for _, offset := range []int{0, len(text) / 2, len(text)} {
+		checkPlaces(t, text, lang, offset)
+		checkSelections(t, text, lang, offset)
+	}
 }
 
 func checkSymbols(t *testing.T, text []byte, lang *language.Language) {

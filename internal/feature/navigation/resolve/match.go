@@ -142,7 +142,7 @@ func (m *matcher) side(elements []element, b, step int) bool {
 		return true
 	}
 	m.work++
-	if m.steps++; m.steps > maxSteps {
+	if m.steps++; m.steps > maxSteps || m.work > m.lastStep {
 		return false
 	}
 	e, rest := &elements[0], elements[1:]

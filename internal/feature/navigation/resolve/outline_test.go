@@ -90,6 +90,10 @@ func TestFolds(t *testing.T) {
 		{"a.sql", "select 1\nfrom t;\ncreate table t (\n  a int\n);", "1-2, 3-4"},
 		{"a.yaml", "a:\n- b: 1\n  c: 2\nd: |\n  e", "1-3, 2-3, 4-5"},
 		{"a.md", "# A\ntext\n## B\n```\n# c\n```\n\n# D", "1-6, 3-6, 4-6"},
+		{"a.sh", "# A {{{\na\nb # B {{{\nc # }}}\n# }}}\n# {{{x}}}", "1-5 region, 3-4 region"},
+		{"a.sh", "# A {{{1\n# B {{{2\nb\n# C {{{2\nc\n# D {{{1\nd\n", "1-5 region, 2-3 region, 4-5 region, 6-7 region"},
+		{"a.tex", "\\section{A}\n\\begin{b}\nc\n\\endgroup\n\\end{b}\n\\section{D}", "1-5, 2-4"},
+		{"a.rst", "==\nA\n==\nb\n\n==\nC\n==", "2-4"},
 		{"Makefile", "all:\n\tcc\n\tld\n\nb:", "1-3"},
 	} {
 		for _, lineEnd := range lineEnds {

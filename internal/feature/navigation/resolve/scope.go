@@ -90,6 +90,7 @@ func (f *file) function(token int) extent {
 		scope = extentOf(f.statementOf(c.first))
 	}
 	bracket := f.Tokens[token].Bracket()
+	f.lastStep = f.work + maxSteps
 	for n := 0; bracket > scope.first && n < maxNesting; n++ {
 		if _, ok := f.inside(f.grammar.closures, bracket); ok {
 			return f.brackets(bracket)

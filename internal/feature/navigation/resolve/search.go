@@ -3,9 +3,11 @@ package resolve
 import (
 	"bytes"
 	"iter"
+	"path"
 	"slices"
 	"strings"
 
+	"gaplsp/internal/language"
 	"gaplsp/internal/language/syntax"
 )
 
@@ -116,12 +118,23 @@ func (r *resolver) sources(name []byte) iter.Seq[Source] {
 			}
 			for source := range r.search(spelling) {
 				r.left.Files--
+				source.Language = r.languageOf(source)
 				if r.origin.source.Language.Sees(source.Language) && !yield(source) || r.left.isSpent() {
 					return
 				}
 			}
 		}
 	}
+}
+
+// languageOf trusts the editor on an extension that several languages have, such as .m or .conf:
+// what it calls the origin, the other files with that extension are too.
+func (r *resolver) languageOf(source Source) *language.Language {
+	origin, extension := r.origin.source, path.Ext(slashed(source.Path))
+	if source.Language.IsGeneric() && extension != "" && extension == path.Ext(slashed(origin.Path)) {
+		return origin.Language
+	}
+	return source.Language
 }
 
 // spellings returns the words to search for, as an index that minds case has them.

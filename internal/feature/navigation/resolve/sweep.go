@@ -15,6 +15,9 @@ const (
 	stepsPerByte = 2
 	// maxCredit carries a sweep through a long list in real code, at a millisecond or two.
 	maxCredit = 100_000
+	// Whatever a language's patterns are, one token costs at most maxTokenSteps, and all that a
+	// request does with a file baseSteps and maxStepsPerByte. Real languages come nowhere near.
+	maxTokenSteps, baseSteps, maxStepsPerByte = 16_000, 1_000_000, 32
 	// pollEvery is how many tokens a sweep tries between two looks at the Interrupt.
 	pollEvery = 4096
 )
