@@ -3,7 +3,6 @@ package server
 import (
 	"go.lsp.dev/protocol"
 
-	"gaplsp/internal/feature/navigation"
 	"gaplsp/internal/settings"
 )
 
@@ -29,11 +28,12 @@ func (s *server) highlight(r *request) (any, error) {
 	if err := s.async(r); err != nil {
 		return nil, err
 	}
-	starts, err := navigation.Highlights(r, text, word)
+	spans, err := s.highlighter.Highlights(r, text, word, r.settings.Textual)
 	var highlights []protocol.DocumentHighlight
-	for _, start := range starts {
-		span := toRange(text.Range(start, start+len(word.Text)))
-		highlights = append(highlights, protocol.DocumentHighlight{Range: span, Kind: protocol.DocumentHighlightKindText})
+	for _, span := range spans {
+		highlights = append(highlights, protocol.DocumentHighlight{
+			Range: toRange(text.Range(span.Start, span.End)), Kind: protocol.DocumentHighlightKindText,
+		})
 	}
 	return highlights, err
 }

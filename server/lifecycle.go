@@ -34,6 +34,7 @@ func (s *server) initialize(r *request) (any, error) {
 		return nil, err
 	}
 	s.client = newClient(params)
+	s.editor = s.client.editor()
 	s.phase = serving
 	s.configureInitially(params["initializationOptions"])
 	s.log.Info("initialized", zap.String("version", s.options.Version), zap.String("client", s.client.name),

@@ -27,11 +27,11 @@ func (s *server) references(r *request) (any, error) {
 	if !ok {
 		return nil, nil
 	}
-	view := s.project.View(doc)
+	query := navigation.Query{View: s.project.View(doc), Word: word, Textual: r.settings.Textual}
 	if err := s.async(r); err != nil {
 		return nil, err
 	}
-	found, err := navigation.References(r, view, word.Text, lookUp(context, "includeDeclaration") != false)
+	found, err := navigation.References(r, query, lookUp(context, "includeDeclaration") != false)
 	if errors.Is(err, navigation.ErrTooMany) {
 		s.warn("there are more references than the limit of %d; those of the nearest files are shown.",
 			navigation.MaxReferences)
@@ -41,8 +41,8 @@ func (s *server) references(r *request) (any, error) {
 	locations := []protocol.Location{}
 	for _, o := range found {
 		where := uriOf(o.Text)
-		for _, span := range o.Ranges {
-			locations = append(locations, protocol.Location{URI: where, Range: toRange(span)})
+		for _, place := range o.Places {
+			locations = append(locations, protocol.Location{URI: where, Range: toRange(o.Text.Range(place.Start, place.End))})
 		}
 	}
 	return locations, nil

@@ -2,16 +2,14 @@ package server
 
 import (
 	"errors"
+	"fmt"
+	"strings"
 
 	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
 
 	"gaplsp/internal/feature/navigation"
 	"gaplsp/internal/settings"
 )
-
-// renameAnnotation is on every edit of a rename across files, so that one answer decides them all.
-const renameAnnotation = "rename"
 
 var renameFeature = feature{
 	method: protocol.MethodTextDocumentRename, capability: "textDocument.rename",
@@ -35,7 +33,8 @@ func (s *server) prepareRename(r *request) (any, error) {
 	if !ok {
 		return nil, nil
 	}
-	return &protocol.PrepareRenamePlaceholder{Range: toRange(doc.Range(word.Start, word.End())), Placeholder: string(word.Text)}, nil
+	span := toRange(doc.Range(word.Start, word.End()))
+	return &protocol.PrepareRenamePlaceholder{Range: span, Placeholder: string(word.Text)}, nil
 }
 
 func (s *server) rename(r *request) (any, error) {
@@ -55,63 +54,53 @@ func (s *server) rename(r *request) (any, error) {
 		return nil, errors.New("there is no word here to rename")
 	}
 	view := s.project.View(doc)
-	if across := r.settings.RenameAcrossFiles; across == nil || !*across {
-		view = view.Alone()
-	}
 	r.isStale = view.IsStale
 	if err := s.async(r); err != nil {
 		return nil, err
 	}
-	found, err := navigation.Rename(r, view, word.Text, params.NewName)
+	renaming, err := navigation.Rename{
+		Query:   navigation.Query{View: view, Word: word, Textual: r.settings.Textual},
+		NewName: params.NewName, AcrossFiles: r.settings.RenameAcrossFiles, Editor: s.editor,
+	}.Run(r)
 	if err != nil {
 		return nil, err
 	}
-	return s.client.renameEdit(found, params.NewName), nil
+	if left := describeLeft(renaming); left != "" && !view.IsStale() {
+		s.warn("the rename leaves %s.", left)
+	}
+	return s.workspaceEdit(renaming.Edits, params.NewName), nil
 }
 
-// renameEdit uses the richest form that the client has. By LSP, resource operations imply versioned edits.
-func (c *client) renameEdit(found []navigation.Occurrences, name string) *protocol.WorkspaceEdit {
-	const edit = "workspace.workspaceEdit."
-	if !c.can(edit+"documentChanges") && len(c.list(edit+"resourceOperations")) == 0 {
-		return unversionedEdit(found, name)
+// describeLeft says what a rename does not change, if anything.
+func describeLeft(r navigation.Renaming) string {
+	var parts []string
+	if count := plural(min(r.Elsewhere, navigation.MaxLeft), "occurrence"); r.Elsewhere >= navigation.MaxLeft {
+		parts = append(parts, fmt.Sprintf("at least %s in other files (see rename.acrossFiles)", count))
+	} else if r.Elsewhere > 0 {
+		parts = append(parts, count+" in other files (see rename.acrossFiles)")
 	}
-	result := new(protocol.WorkspaceEdit)
-	confirm := len(found) > 1 && c.capability(edit+"changeAnnotationSupport") != nil
-	if confirm {
-		result.ChangeAnnotations = map[protocol.ChangeAnnotationIdentifier]protocol.ChangeAnnotation{renameAnnotation: {
-			Label: "Rename in " + plural(len(found), "file"), NeedsConfirmation: new(true),
-			Description: new("Every occurrence of the word changes, whatever it means there."),
-		}}
+	if r.Unconfirmed > 0 {
+		parts = append(parts, plural(r.Unconfirmed, "occurrence")+" that may or may not mean the same thing")
 	}
-	for _, hits := range found {
-		result.DocumentChanges = append(result.DocumentChanges, versionedEdit(hits, name, confirm))
+	if r.Notebooks > 0 {
+		parts = append(parts, "the word in "+plural(r.Notebooks, "closed notebook"))
 	}
-	return result
+	return strings.Join(parts, ", and ")
 }
 
-func versionedEdit(hits navigation.Occurrences, name string, annotate bool) *protocol.TextDocumentEdit {
-	change := new(protocol.TextDocumentEdit)
-	change.TextDocument.URI = uriOf(hits.Text)
-	if hits.Text.IsOpen() {
-		change.TextDocument.Version = new(int32(hits.Text.Version()))
+// editor says how the client applies a workspace edit.
+func (c *client) editor() *navigation.Editor {
+	name := strings.ToLower(c.name)
+	return &navigation.Editor{
+		Confirms: c.takesVersions() && c.capability("workspace.workspaceEdit.changeAnnotationSupport") != nil,
+		Checks:   c.can("experimental.checksEdits"),
+		// They fall back on Latin-1 or raw bytes, where VS Code would save U+FFFD.
+		KeepsBytes:         name == "neovim" || name == "eglot",
+		SplitsRepositories: name == "neovim" || name == "eglot",
 	}
-	for _, span := range hits.Ranges {
-		if edit := (protocol.TextEdit{Range: toRange(span), NewText: name}); annotate {
-			change.Edits = append(change.Edits, &protocol.AnnotatedTextEdit{TextEdit: edit, AnnotationID: renameAnnotation})
-		} else {
-			change.Edits = append(change.Edits, &edit)
-		}
-	}
-	return change
 }
 
-func unversionedEdit(found []navigation.Occurrences, name string) *protocol.WorkspaceEdit {
-	changes := map[uri.URI][]protocol.TextEdit{}
-	for _, hits := range found {
-		where := uriOf(hits.Text)
-		for _, span := range hits.Ranges {
-			changes[where] = append(changes[where], protocol.TextEdit{Range: toRange(span), NewText: name})
-		}
-	}
-	return &protocol.WorkspaceEdit{Changes: changes}
+// takesVersions goes by LSP, in which resource operations imply versioned edits.
+func (c *client) takesVersions() bool {
+	return c.can("workspace.workspaceEdit.documentChanges") || len(c.list("workspace.workspaceEdit.resourceOperations")) > 0
 }

@@ -73,14 +73,16 @@ func (s *server) serve() error {
 // server is the state of one connection.
 type server struct {
 	// Any goroutine may use these.
-	options  Options
-	log      *zap.Logger
-	lifetime context.Context // ends background work
-	stop     context.CancelCauseFunc
-	calls    clientCalls
-	running  *asyncRequests
-	client   client // fixed by initialize
-	catalog  *navigation.Catalog
+	options     Options
+	log         *zap.Logger
+	lifetime    context.Context // ends background work
+	stop        context.CancelCauseFunc
+	calls       clientCalls
+	running     *asyncRequests
+	client      client // fixed by initialize
+	catalog     *navigation.Catalog
+	editor      *navigation.Editor // fixed by initialize
+	highlighter navigation.Highlighter
 
 	sending     sync.Mutex // guards writes to frames, and staleChecks
 	frames      *wire.Framer

@@ -1,6 +1,7 @@
 package project
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"slices"
@@ -20,8 +21,9 @@ type View struct {
 	// OutOfStep has the URIs of the others.
 	OutOfStep []string
 
-	index     *workspace.Index // nil in a view of the origin alone
-	open      []string         // the paths of all documents
+	index     *workspace.Index                                // nil in a view of the origin alone
+	open      []string                                        // the paths of all documents, and of the notebooks whose cells they are
+	wanted    func(path string, lang *language.Language) bool // see Within
 	counting  document.Options
 	languages *language.Set
 }
@@ -34,7 +36,7 @@ func (p *Project) View(origin *Document) *View {
 		v.Documents = append(v.Documents, v.Origin)
 	}
 	for doc := range p.documents.All() {
-		switch v.open = append(v.open, doc.Path); {
+		switch v.open = append(v.open, cmp.Or(doc.Path, notebookFile(doc.URI))); {
 		case doc == origin || doc.IsPrivate():
 		case doc.OutOfStep:
 			v.OutOfStep = append(v.OutOfStep, doc.URI)
@@ -57,6 +59,14 @@ func (v *View) Only(wanted func(*Text) bool) *View {
 	return &only
 }
 
+// Within returns a view whose searches pass over the texts that are not wanted.
+// A document that is no file is given by its URI.
+func (v *View) Within(wanted func(path string, lang *language.Language) bool) *View {
+	within := v.Only(func(t *Text) bool { return wanted(cmp.Or(t.Path, t.URI), t.Language) })
+	within.wanted = wanted
+	return within
+}
+
 // IsStale reports whether one of the documents has been edited or closed since.
 func (v *View) IsStale() bool { return slices.ContainsFunc(v.Documents, (*Text).IsStale) }
 
@@ -72,7 +82,10 @@ func (v *View) Search(ctx context.Context, word []byte, effort workspace.Effort)
 		}
 		err, more := ctx.Err(), true
 		if v.index != nil {
-			query := workspace.Query{Word: word, Near: v.Origin.Path, Hidden: v.open, Effort: effort}
+			query := workspace.Query{
+				Word: word, Near: cmp.Or(v.Origin.Path, notebookFile(v.Origin.URI)),
+				Hidden: v.open, Effort: effort, Only: v.wanted,
+			}
 			err = v.index.Search(ctx, query, func(path string, content []byte) bool {
 				more = yield(v.fileText(path, content), nil)
 				return more

@@ -74,10 +74,14 @@ func (e expiring) Err() error {
 
 func TestACancellationEndsASearchOfALongDocument(t *testing.T) {
 	view := viewOf(t, "go", "a "+strings.Repeat("aa,b,c;", 16*blockSize))
+	query := Query{View: view, Word: project.Word{Text: []byte("a")}}
 	for name, search := range map[string]func(context.Context) error{
 		"definition": func(ctx context.Context) error { _, _, err := Definition(ctx, view, 0); return err },
-		"references": func(ctx context.Context) error { _, err := References(ctx, view, []byte("a"), true); return err },
-		"rename":     func(ctx context.Context) error { _, err := Rename(ctx, view, []byte("a"), "z"); return err },
+		"references": func(ctx context.Context) error { _, err := References(ctx, query, true); return err },
+		"rename": func(ctx context.Context) error {
+			_, err := Rename{Query: query, NewName: "z", Editor: new(Editor)}.Run(ctx)
+			return err
+		},
 	} {
 		ctx := expiring{t.Context(), new(int)}
 		if err := search(ctx); !errors.Is(err, context.Canceled) || *ctx.looks > 20 {

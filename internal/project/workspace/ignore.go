@@ -117,14 +117,4 @@ func follow(dir string, line []byte) string {
 }
 
 // readRules returns nothing for a file that cannot be read, which git also treats as empty.
-func readRules(path string) []byte {
-	var s loader
-	if s.open(path) != nil {
-		return nil
-	}
-	defer s.close()
-	if s.stamp.size > maxRuleBytes || s.readTo(s.stamp.size) != nil {
-		return nil
-	}
-	return s.raw
-}
+func readRules(path string) []byte { return ReadFile(path, maxRuleBytes) }

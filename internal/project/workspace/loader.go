@@ -107,3 +107,16 @@ func (s *loader) mentions(path string, word []byte, cancelled func() error) (boo
 		s.raw = append(s.raw[:mark], s.raw[pieceSize:]...)
 	}
 }
+
+// ReadFile returns the bytes of a regular file, or nothing if it cannot be read or is above a size.
+func ReadFile(path string, maxBytes int64) []byte {
+	var s loader
+	if s.open(path) != nil {
+		return nil
+	}
+	defer s.close()
+	if s.stamp.size > maxBytes || s.readTo(s.stamp.size) != nil {
+		return nil
+	}
+	return s.raw
+}

@@ -29,6 +29,8 @@ const (
 	// Complete looks at the stamp of every file first, and fails if any part of the workspace
 	// that may hold the word is out of reach.
 	Complete
+	// Again waits for nothing, since it follows another search for the same request.
+	Again
 )
 
 // maxQuickReads is how many files that are not indexed yet a quick search reads.
@@ -41,6 +43,8 @@ type Query struct {
 	// Hidden has the paths of the documents that were open when the user asked.
 	Hidden []string
 	Effort Effort
+	// Only, if set, says which files to search. It must be quick, and must not use the index.
+	Only func(path string, lang *language.Language) bool
 }
 
 var (
@@ -56,8 +60,10 @@ func (l Limit) Error() string { return "the index stopped at its limit on " + st
 // Search calls visit with each file that holds the word, until that returns false.
 // The text is UTF-8, and visit's to keep. Search does not wait for indexing to end.
 func (w *Index) Search(ctx context.Context, q Query, visit func(path string, text []byte) bool) error {
-	if err := w.catchUp(ctx, q.Effort); err != nil {
-		return err
+	if q.Effort != Again {
+		if err := w.catchUp(ctx, q.Effort); err != nil {
+			return err
+		}
 	}
 	s := w.newSearch(ctx, q)
 	if err := s.checkComplete(); err != nil {
@@ -106,6 +112,7 @@ type search struct {
 	near      string
 	hidden    map[string]bool
 	effort    Effort
+	only      func(string, *language.Language) bool
 	unindexed int // files read that were stale
 	keys      map[*language.Language][]key
 	loader    loader
@@ -116,7 +123,7 @@ func (w *Index) newSearch(ctx context.Context, q Query) *search {
 	defer w.mu.Unlock()
 	return &search{
 		w: w, ctx: ctx, word: slices.Clip(q.Word), near: cmp.Or(w.open[q.Near], q.Near), effort: q.Effort,
-		hidden: w.hiddenBy(q.Hidden), keys: map[*language.Language][]key{},
+		hidden: w.hiddenBy(q.Hidden), keys: map[*language.Language][]key{}, only: q.Only,
 	}
 }
 
@@ -133,13 +140,17 @@ func (w *Index) hiddenBy(documents []string) map[string]bool {
 func (s *search) wants(f *file) bool {
 	switch f.state {
 	case indexed:
-		return f.filter.mayHoldAll(s.keysIn(f.language)) && !s.hidden[f.path]
+		return f.filter.mayHoldAll(s.keysIn(f.language)) && !s.hidden[f.path] && s.takes(f.path, f.language)
 	case stale:
 		return (s.effort != Quick || s.unindexed < maxQuickReads) && !s.hidden[f.path]
 	case oversized, unreadable:
 		return s.effort == Complete && !s.hidden[f.path]
 	}
 	return false
+}
+
+func (s *search) takes(path string, lang *language.Language) bool {
+	return s.only == nil || s.only(path, lang)
 }
 
 // keysIn returns the words that a language makes of ours: "font-size" is two in most.
@@ -210,13 +221,16 @@ func (s *search) read(f *file) ([]byte, error) {
 		return nil, nil
 	}
 	text, state, err := s.loader.load(f.path, maxBytes)
+	lang := s.w.languages.Load().DetectFile(f.path, text)
+	if !s.takes(f.path, lang) {
+		return nil, nil
+	}
 	if state == oversized && s.effort == Complete {
 		var mentioned bool
 		if mentioned, err = s.loader.mentions(f.path, s.word, s.ctx.Err); mentioned {
 			err = fmt.Errorf("%q %w", f.path, ErrOversized)
 		}
 	}
-	lang := s.w.languages.Load().DetectFile(f.path, text)
 	for range lang.Words.Find(text, s.word) {
 		return bytes.Clone(text), nil
 	}

@@ -35,6 +35,21 @@ func Decode(raw []byte) (text []byte, ok bool) {
 	return fromWindows1252(raw), true
 }
 
+// IsUnambiguous reports whether every editor decodes raw as Decode does: it is UTF-8, or UTF-16
+// with a byte-order mark, and is not damaged.
+func IsUnambiguous(raw []byte) bool {
+	if bytes.HasPrefix(raw, []byte("\xff\xfe")) || bytes.HasPrefix(raw, []byte("\xfe\xff")) {
+		text, ok := Decode(raw)
+		return ok && len(raw)%2 == 0 && !bytes.ContainsRune(text, utf8.RuneError)
+	}
+	return utf8.Valid(raw) && bytes.IndexByte(raw, 0) < 0
+}
+
+// HasLoneCR reports whether text has a CR with no LF after it.
+func HasLoneCR(text []byte) bool {
+	return bytes.Count(text, []byte("\r")) > bytes.Count(text, []byte("\r\n"))
+}
+
 func unlessNUL(text []byte) ([]byte, bool) {
 	if bytes.IndexByte(text, 0) >= 0 {
 		return nil, false

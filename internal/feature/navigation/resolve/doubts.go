@@ -1,0 +1,121 @@
+package resolve
+
+import (
+	"slices"
+	"strings"
+
+	"gaplsp/internal/language"
+	"gaplsp/internal/language/syntax"
+)
+
+// rivals says what else in the project is a member with the target's name.
+type rivals struct {
+	any       bool
+	protocols []int // the numbers of parameters of those that an interface declares
+}
+
+func (n *Name) namesakes() *rivals {
+	if n.rivals != nil {
+		return n.rivals
+	}
+	n.rivals = new(rivals)
+	t := n.target
+	n.r.left = effortEach
+	for _, d := range slices.Collect(n.r.declarations(t.file.use(t.last))) {
+		if folder := n.folder(); !d.isMember() || folder != "" && folderOf(d.file.source.Path) != folder {
+			continue
+		}
+		if d.isOfInterface() {
+			n.rivals.protocols = append(n.rivals.protocols, d.parameters())
+		}
+		n.rivals.any = n.rivals.any || !n.kin[n.identify(d)]
+	}
+	return n.rivals
+}
+
+func (d declaration) parameters() int {
+	opener, _ := d.file.group(d.last+1, rightward)
+	if d.file.Is(d.last+1, "(") {
+		opener = d.last + 1
+	}
+	return d.file.arity(opener)
+}
+
+// judgeGuess is for a member of a value whose type is not known, or an argument of an unknown function.
+func (n *Name) judgeGuess(u use, m meaning) Certainty {
+	t, f := n.target, u.file
+	if d, ok := f.bindingAt(u.token); ok && d.Kind == language.Argument {
+		callee := f.Bytes(f.Tokens[u.token].Bracket() - 1)
+		if n.isKeyword() && f.same(callee, n.function().name()) || t.isMember() && f.same(callee, t.owner()) {
+			return Doubtful
+		}
+		return unrelated
+	}
+	switch {
+	case !t.isMember(): // the receiver may be its module
+		if t.isExported() && u.isQualified() && len(m.found) == 0 && f.grammar.Visibility != language.InFolder && !f.grammar.TypeFirst {
+			return Doubtful
+		}
+		return unrelated
+	case len(m.found) > 0 && m.found[0].file == f && m.found[0].first == u.token && n.kin[n.identify(m.found[0])]:
+		return Sure
+	case n.namesakes().any || !u.isQualified():
+		return Doubtful
+	}
+	// Nothing else in the project has the name, but a library may.
+	owner := t.owner()
+	isNear := f.source.Path == t.file.source.Path || len(owner) > 0 && n.mentions(f, string(owner))
+	isHidden := n.folder() != "" || strings.ContainsAny(string(n.word[:1]), "_#") && isNear
+	if isHidden || resembles(f.Bytes(u.token-2), owner) || isNear && isDistinctive(n.word) {
+		return Sure
+	}
+	return Doubtful
+}
+
+// judgeOther is for a use of another declaration, which may yet have to share the target's name.
+func (n *Name) judgeOther(u use, d declaration) Certainty {
+	t := n.target
+	switch {
+	case d.Kind == language.Import && t.isExported() && d.exportedAs() == d.first && !d.namesModule():
+		// The way from the module to the declaration was lost, as among re-exports.
+		module, isRelative := d.module()
+		if isRelative || module != "" && slices.Contains(strings.Split(slashed(t.file.source.Path), "/"), module) {
+			return Doubtful
+		}
+	case d.Kind == language.Embedded && t.Kind.IsType():
+		if m := n.meaningOf(d.file.use(d.first)); len(m.found) > 0 && n.kin[n.identify(m.found[0])] {
+			return Entailed
+		}
+	case !t.isMember() || !d.isMember():
+	case t.Kind.IsCallable() && d.Kind.IsCallable() && !u.file.grammar.ImplicitSelf:
+		// Where no type says what it implements, any method of the right shape may.
+		if count := t.parameters(); count == d.parameters() && slices.Contains(n.namesakes().protocols, count) {
+			return Doubtful
+		}
+	case d.first == u.token && d.file == u.file && d.Kind == language.Field && u.file.grammar.Shorthand != "" && !d.isOfType():
+		// The key of a literal may be meant for whoever reads the target.
+		if d.isInLooseLiteral(max(d.ownerAt(), 0)) && !d.isExportedMember() {
+			return Doubtful
+		}
+	}
+	return unrelated
+}
+
+// judgeDestructured is for the variable in "const { name } = value", which also reads a member.
+func (n *Name) judgeDestructured(u use, d declaration) Certainty {
+	f := u.file
+	if d.isMember() {
+		return n.judgeOther(u, d)
+	}
+	after := f.Tokens[f.Tokens[u.token].Bracket()].Partner() + 1
+	if f.Is(after, "=") && f.Has(after+1, syntax.Word) {
+		n.r.steps = 0
+		if found := n.r.memberOf(n.r.typesOfValue(f, after+1), u); len(found) > 0 {
+			if n.kin[n.identify(found[0])] {
+				return Sure
+			}
+			return unrelated
+		}
+	}
+	return Doubtful
+}

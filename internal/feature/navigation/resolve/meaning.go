@@ -1,0 +1,235 @@
+package resolve
+
+import (
+	"slices"
+
+	"gaplsp/internal/language"
+	"gaplsp/internal/language/syntax"
+	"gaplsp/internal/project"
+)
+
+// A meaning is what one occurrence of a word refers to.
+type meaning struct {
+	found []declaration // the likeliest first
+	// guessed is set for a member of a value whose type is not known.
+	guessed bool
+	// distant is set where only a search by name led to the declarations, and no scope or import.
+	distant bool
+}
+
+// lookUp is resolve, less the guesses that help a jump and would harm a rename.
+func (n *Name) lookUp(u use) meaning {
+	r, f := n.r, u.file
+	r.steps = 0
+	d, isBound := f.bindingOver(u.token)
+	switch {
+	case isBound && d.Kind == language.Use && d.Namespace != "":
+		return meaningFrom(u, r.resolve(u))
+	case isBound && d.Kind == language.Import:
+		return meaning{found: r.throughImport([]declaration{d})}
+	case isBound && d.Kind == language.Argument:
+		found := r.parameter(u)
+		return meaning{found: found, guessed: len(found) == 0}
+	case isBound && d.Kind == language.LiteralKey:
+		if m, ok := r.meaningOfKey(u); ok {
+			return m
+		}
+	case isBound && d.Kind.Declares() && !d.AlsoUse && (!d.Weak || d.isMember() && !u.isQualified()):
+		return meaning{found: []declaration{d}}
+	}
+	if u.isQualified() && !f.grammar.Paths {
+		return r.meaningOfMember(u, d, isBound && d.Kind.Declares() && !d.AlsoUse)
+	}
+	if alias, ok := f.bindingAt(min(u.token+2, len(f.Tokens)-1)); ok && alias.Kind == language.Import && alias.exportedAs() == u.token {
+		return meaning{found: slices.DeleteFunc(r.follow(alias), func(d declaration) bool { return d.Kind == language.Import })}
+	}
+	if !isBound && u.isKey() {
+		found := r.literalField(u)
+		return meaning{found: found, guessed: len(found) == 0}
+	}
+	return n.meaningOfBare(u)
+}
+
+func (r *resolver) meaningOfMember(u use, d declaration, declares bool) meaning {
+	types := r.typesAt(u.file, u.token-2)
+	switch found := r.memberOf(types, u); {
+	case len(found) > 0:
+		return meaning{found: found}
+	case declares:
+		return meaning{found: []declaration{d}, guessed: !d.assignedToSelf()}
+	case len(types) > 0 && !slices.ContainsFunc(types, func(t typeName) bool { return !r.isForeign(t) }):
+		return meaning{}
+	}
+	var members []declaration
+	for d := range r.declarations(u) {
+		if d.isMember() && u.means(d) {
+			members = append(members, d)
+		}
+	}
+	return meaning{found: r.rank(u, members), guessed: true}
+}
+
+func (n *Name) meaningOfBare(u use) meaning {
+	r, f := n.r, u.file
+	if !u.isQualified() {
+		if d, ok := n.inScope(u); ok && (!d.Weak || !d.isMember()) {
+			return meaning{found: r.throughImport([]declaration{d})}
+		}
+		if len(f.named(u.word())) > maxCandidates { // a search would not get past them
+			return meaning{}
+		}
+		if found := r.inOtherCell(u); len(found) > 0 {
+			return meaning{found: r.throughImport(found)}
+		}
+	}
+	found := slices.DeleteFunc(r.resolve(u), func(d declaration) bool { return !u.suitsSpace(d) })
+	if slices.ContainsFunc(found, func(d declaration) bool { return !d.isPrivate() }) {
+		found = slices.DeleteFunc(found, func(d declaration) bool { return d.file != f && d.isPrivate() })
+	}
+	return meaningFrom(u, found)
+}
+
+func meaningFrom(u use, found []declaration) meaning {
+	return meaning{found: found, distant: len(found) > 0 && found[0].file.source.Path != u.file.source.Path}
+}
+
+// inOtherCell returns a declaration at the top level of the notebook that u is in, if it is in one.
+func (r *resolver) inOtherCell(u use) []declaration {
+	if path := u.file.source.Path; project.NotebookOf(path) != "" {
+		for d := range r.declarations(u) {
+			if project.InOneNotebook(path, d.file.source.Path) && d.scope() == d.file.whole() {
+				return []declaration{d}
+			}
+		}
+	}
+	return nil
+}
+
+// throughImport returns what an import brings in, unless the importer chose the name: that of an
+// alias or of a whole module is the file's own, and stays when the original changes.
+func (r *resolver) throughImport(found []declaration) []declaration {
+	d := found[0]
+	if d.Kind != language.Import || d.exportedAs() != d.first || d.namesModule() {
+		return found
+	}
+	return r.follow(d)
+}
+
+// exportedAs returns the token that has the name under which an import is exported.
+func (d declaration) exportedAs() int {
+	if f := d.file; (f.isAliasing(d.first-1) || f.Is(d.first-1, ":")) && f.Has(d.first-2, syntax.Word) {
+		return d.first - 2
+	}
+	return d.first
+}
+
+// namesModule reports whether an import stands for a whole module, in a language that has a
+// different form for taking names out of one.
+func (d declaration) namesModule() bool {
+	f := d.file
+	return d.anchor == d.first && !d.namesSourceFirst() &&
+		(f.grammar.Sources != "" || f.grammar.Loaders != "" || f.Has(d.last+1, syntax.String))
+}
+
+// isKey reports whether u is the key in { key: value }.
+func (u use) isKey() bool {
+	f := u.file
+	return f.IsOneOf(u.token+1, f.grammar.Shorthand) && f.IsOneOf(u.token-1, "{ ,") && f.Is(f.Tokens[u.token].Bracket(), "{")
+}
+
+// literalOf returns the type that a key's literal starts with, if that is a name and so no map.
+func (u use) literalOf() (name use, ok bool) {
+	f := u.file
+	end := f.Tokens[u.token].Bracket() - 1
+	start := end
+	if f.IsOneOf(end-1, f.grammar.Access) {
+		start -= 2
+	}
+	first := f.statementOf(u.token).First()
+	isCase := first > end && f.Has(first, syntax.Word) && !f.isName(first)
+	if isCase || !f.isName(end) || f.Is(start-1, "]") || f.Is(start-1, "*") && f.Is(start-2, "]") {
+		return use{}, false
+	}
+	return f.use(end), true
+}
+
+// meaningOfKey reports false if u may be a value, as the key of a map is.
+func (r *resolver) meaningOfKey(u use) (meaning, bool) {
+	if found := r.literalField(u); len(found) > 0 || u.file.Is(u.token-1, ".") {
+		return meaning{found: found, guessed: len(found) == 0}, true
+	}
+	name, ok := u.literalOf()
+	if !ok {
+		return meaning{}, false
+	}
+	t := r.declarationOf(name)
+	return meaning{}, t == nil && name.isQualified() || t != nil && t.Kind == language.Struct
+}
+
+// suitsSpace reports whether u is written as a use of d would be: "$status" and not "git status".
+func (u use) suitsSpace(d declaration) bool {
+	if u.file.grammar.Sigils == "" || d.isMember() {
+		return true
+	}
+	return u.isExpanded() == (d.space() == expanded)
+}
+
+// isExpanded reports whether u stands where a language with sigils takes the name of a variable.
+func (u use) isExpanded() bool {
+	f, g := u.file, u.file.grammar
+	before := f.Text[:u.span.Start]
+	for n := 0; n < 2 && len(before) > 0 && slices.Contains([]byte("{(#!"), before[len(before)-1]); n++ {
+		before = before[:len(before)-1] // ${#name}
+	}
+	if len(before) > 0 && isListedByte(before[len(before)-1], g.Sigils) {
+		// Where commands are words, $(name) runs one.
+		return g.Takers == "" || f.Text[u.span.Start-1] != '(' || f.Text[u.span.Start-2] == '('
+	}
+	if g.Takers == "" {
+		return false
+	}
+	if d, ok := f.bindingAt(u.token); ok && d.Kind.Declares() {
+		return d.space() == expanded
+	}
+	next := f.Text[u.span.End:]
+	isAssigned := len(next) > 1 && (next[0] == '=' || next[0] == '[' || string(next[:2]) == "+=")
+	return isAssigned && !f.Is(u.token-1, "-") || u.isInArithmetic() || u.isTaken()
+}
+
+func isListedByte(b byte, list string) bool { return b != ' ' && slices.Contains([]byte(list), b) }
+
+// isInArithmetic reports whether u is in (( ... )), or is an index as in list[u].
+func (u use) isInArithmetic() bool {
+	f, bracket := u.file, u.file.Tokens[u.token].Bracket()
+	for n := 0; bracket != syntax.None && n < maxDestructuring; n++ {
+		start := f.Tokens[bracket].Span().Start
+		if start > 0 && (string(f.Text[start-1:start+1]) == "((" || string(f.Text[start-1:start+1]) == "$(" && f.Is(bracket+1, "(")) {
+			return true
+		}
+		if f.Has(bracket-1, syntax.Word) && f.Is(bracket, "[") && f.Tokens[bracket-1].Span().End == start {
+			return true
+		}
+		if f.Is(bracket, "(") && start > 1 && f.Tokens[bracket-1].Span().End == start && f.Has(bracket-1, syntax.String) {
+			return true // "$(( ... ))", whose first bracket is a part of the string
+		}
+		bracket = f.Tokens[bracket].Bracket()
+	}
+	return false
+}
+
+// isTaken reports whether u is an argument of a command that takes names, such as unset.
+func (u use) isTaken() bool {
+	f := u.file
+	if start := u.span.Start; start == 0 || f.Text[start-1] > ' ' {
+		return false
+	}
+	for i := u.token - 1; i >= max(f.statementOf(u.token).First(), u.token-maxRun); i-- {
+		if f.IsOneOf(i, f.grammar.Takers) {
+			return true
+		}
+		if f.IsOneOf(i, "; && || | (") {
+			break
+		}
+	}
+	return false
+}

@@ -1,0 +1,285 @@
+package resolve
+
+import (
+	"bytes"
+	"iter"
+	"slices"
+	"strings"
+	"unicode"
+
+	"gaplsp/internal/language"
+	"gaplsp/internal/language/syntax"
+)
+
+// SearchNear is a Search whose results are ordered by their nearness to a file.
+type SearchNear func(word []byte, near Source) iter.Seq[Source]
+
+// Name is the thing that a word at some place refers to. It finds its own occurrences in one
+// source after another, and is not for concurrent use.
+type Name struct {
+	word   []byte
+	origin *file
+	cursor int // the offset of the word in origin
+	inCode bool
+
+	target    *declaration // nil if nothing declares the word
+	id        identity
+	unsure    bool              // the cursor may as well mean another
+	kin       map[identity]bool // id, and those that are the same thing in other files
+	rivals    *rivals           // see namesakes
+	known     map[place]identity
+	r         *resolver
+	nestings  map[fileWord]nesting
+	mentioned map[fileWord]bool
+	current   Source // that is being read
+	left      Effort
+}
+
+// A place names a declaration without holding its file.
+type place struct {
+	path   string
+	offset int
+}
+
+// NameAt returns the name of a word that starts at an offset in origin.Text. With a nil search,
+// no other file is looked at. The effort is for all that is asked of the name.
+func NameAt(origin Source, word []byte, offset int, search SearchNear, effort Effort) *Name {
+	return new(Parsed).NameAt(origin, word, offset, search, effort)
+}
+
+// Parsed keeps the parse of a source for the next name in it. The zero value has none.
+type Parsed struct{ file *file }
+
+// Has reports whether the parse is that of source. One that was interrupted has no tokens.
+func (p *Parsed) Has(source Source) bool {
+	f := p.file
+	return f != nil && len(f.Tokens) > 0 && f.source.Language == source.Language && bytes.Equal(f.Text, source.Text)
+}
+
+// NameAt is like the function, but parses origin only if it differs from the last.
+func (p *Parsed) NameAt(origin Source, word []byte, offset int, search SearchNear, effort Effort) *Name {
+	if !p.Has(origin) {
+		p.file = parse(origin)
+	}
+	f := p.file
+	f.source, f.Text = origin, origin.Text
+	clear(f.byName) // an interrupted search leaves a part
+	n := &Name{
+		word: word, origin: f, cursor: offset, current: origin, left: effort,
+		known: map[place]identity{}, nestings: map[fileWord]nesting{}, mentioned: map[fileWord]bool{},
+	}
+	n.r = newResolver(f, func(word []byte) iter.Seq[Source] {
+		if search == nil {
+			return slices.Values([]Source{})
+		}
+		return search(word, n.current)
+	}, effort)
+	u, ok := f.useAt(offset)
+	if n.inCode = ok && !origin.Language.Prose; ok {
+		n.aim(u)
+	}
+	return n
+}
+
+// aim takes what u means as the target.
+func (n *Name) aim(u use) {
+	m := n.meaningOf(u)
+	if len(m.found) == 0 || m.found[0].isProse() || m.distant && !n.reaches(u, m.found[0]) {
+		return
+	}
+	n.target = &m.found[0]
+	n.id = n.identify(*n.target)
+	n.kin = n.findKin()
+	n.unsure = m.guessed && slices.ContainsFunc(m.found, func(d declaration) bool { return !n.kin[n.identify(d)] })
+}
+
+// isProse reports whether d is a heading or a line like "total = 3" among sentences, which have no scopes.
+func (d declaration) isProse() bool {
+	return d.file.source.Language.Prose && d.Namespace == "" &&
+		(d.Kind == language.Section || d.Kind == language.Key || d.Kind.IsValue())
+}
+
+// effortEach bounds the search for the meaning of one occurrence.
+var effortEach = Effort{Files: 1000, Parsed: 16 << 20}
+
+// meaningOf spends a part of the name's effort on u.
+func (n *Name) meaningOf(u use) meaning {
+	share := Effort{min(n.left.Files, effortEach.Files), min(n.left.Parsed, effortEach.Parsed)}
+	n.r.left = share
+	m := n.lookUp(u)
+	n.left.Files -= share.Files - n.r.left.Files
+	n.left.Parsed -= share.Parsed - n.r.left.Parsed
+	if n.r.left.isSpent() && len(m.found) == 0 {
+		m.guessed = u.isQualified() // what was not found may exist
+	}
+	n.r.left = Effort{min(n.left.Files, effortEach.Files), min(n.left.Parsed, effortEach.Parsed)}
+	return m
+}
+
+func (n *Name) identify(d declaration) identity {
+	key := place{d.file.source.Path, d.file.offsetOf(d.first)}
+	id, ok := n.known[key]
+	if !ok {
+		id = n.r.identify(d)
+		n.known[key] = id
+	}
+	return id
+}
+
+// findKin adds to a top-level name its declarations in the files that go with its own: the
+// prototype in a header, or the assignment in a script that reads the other in.
+func (n *Name) findKin() map[identity]bool {
+	kin, t := map[identity]bool{n.id: true}, *n.target
+	if n.id.at != topLevel || t.file.grammar.Visibility != language.InProject || t.isMember() ||
+		t.isPrivate() || t.Kind.IsPrivate() || t.file.grammar.Data {
+		return kin
+	}
+	var others []declaration
+	for d := range n.r.declarations(t.file.use(t.first)) {
+		if d.isExported() && !d.isMember() && !d.isPrivate() && d.space() == t.space() && d.file.same(d.name(), t.name()) {
+			others = append(others, d)
+		}
+	}
+	for queue := []declaration{t}; len(queue) > 0; queue = queue[1:] {
+		others = slices.DeleteFunc(others, func(d declaration) bool {
+			if !n.goTogether(queue[0], d) {
+				return false
+			}
+			kin[n.identify(d)], queue = true, append(queue, d)
+			return true
+		})
+	}
+	return kin
+}
+
+func (n *Name) goTogether(d, other declaration) bool {
+	isPrototype := func(d declaration) bool { return d.Weak && d.Kind.HasBody() }
+	return d.file.source.Path == other.file.source.Path || n.areLinked(d.file, other.file) ||
+		d.file.grammar.TypeFirst && (isPrototype(d) && !d.isInSourceOf(other) || isPrototype(other) && !other.isInSourceOf(d))
+}
+
+// isInSourceOf reports whether a prototype is followed by its own definition, and so is not other's.
+func (d declaration) isInSourceOf(other declaration) bool {
+	return d.file != other.file && slices.ContainsFunc(d.file.named(d.name()), func(d declaration) bool { return !d.Weak })
+}
+
+// areLinked reports whether either file names the other, as an include does.
+func (n *Name) areLinked(a, b *file) bool { return n.namesFile(a, b) || n.namesFile(b, a) }
+
+func (n *Name) namesFile(f, other *file) bool {
+	return n.mentions(f, other.source.Path[strings.LastIndexAny(other.source.Path, `/\`)+1:])
+}
+
+// mentions reports whether a file has some text, whole and outside its comments.
+func (n *Name) mentions(f *file, text string) bool {
+	found, known := n.mentioned[fileWord{f, text}]
+	if !known {
+		for at := range f.source.Language.Words.Find(f.Text, []byte(text)) {
+			if found = !f.isInComment(at); found {
+				break
+			}
+		}
+		n.mentioned[fileWord{f, text}] = found
+	}
+	return found
+}
+
+func (f *file) isInComment(offset int) bool {
+	i := f.After(offset)
+	return i == len(f.Tokens) || f.Tokens[i].Span().Start > offset
+}
+
+// reaches reports whether a bare name can mean a declaration in another file.
+func (n *Name) reaches(u use, d declaration) bool {
+	f, from, to := u.file, u.file.source.Path, d.file.source.Path
+	switch {
+	case d.isMember() && !f.grammar.Data:
+		return true
+	case f.grammar.Visibility == language.InFolder:
+		return folderOf(from) == folderOf(to)
+	case d.isPrivate():
+		return extensionOf(from) != extensionOf(to) || n.namesFile(f, d.file) // a header
+	case f.grammar.Data || f.source.Language.Prose:
+		return d.Namespace != "" || isDistinctive(u.word()) || n.areLinked(f, d.file)
+	}
+	return true
+}
+
+func extensionOf(path string) string { return path[max(strings.LastIndexAny(path, `./\`), 0):] }
+
+// isDistinctive reports whether a name has several parts, which makes a namesake by chance unlikely.
+func isDistinctive(name []byte) bool {
+	name = bytes.Trim(name, "_#$")
+	isUpper := bytes.IndexFunc(name, unicode.IsLower) < 0
+	return len(name) > 2 && (isUpper || bytes.ContainsFunc(name[1:], func(r rune) bool { return !unicode.IsLower(r) && !unicode.IsDigit(r) }))
+}
+
+// IsDeclared reports whether a declaration of the name was found.
+func (n *Name) IsDeclared() bool { return n.target != nil }
+
+// IsLocal reports whether all of the name's uses are in the origin, even if that is a part of a file.
+func (n *Name) IsLocal() bool {
+	t, f := n.target, n.origin
+	if t == nil || t.file != f || t.isMember() || n.id.at == topLevel || t.isExported() || n.isKeyword() {
+		return false
+	}
+	if source := f.source; source.Origin == nil || source.Offset+len(source.Text) == source.Origin.Len() {
+		return true
+	}
+	// The scope may go on beyond the end.
+	for i := range f.Tokens {
+		if f.Has(i, syntax.Punctuation) && f.Is(i, "{") {
+			return false
+		}
+	}
+	return t.sharedScope().last < len(f.Tokens)-1
+}
+
+// isKeyword reports whether the name is a parameter that callers may spell out.
+func (n *Name) isKeyword() bool {
+	return n.target.Kind == language.Parameter && n.function() != nil &&
+		slices.ContainsFunc(n.target.file.grammar.Rules, func(r language.Rule) bool { return r.Kind == language.Argument })
+}
+
+// function returns the function whose parameter the name is or, for a constructor, its type.
+func (n *Name) function() *declaration {
+	t, f := n.target, n.target.file
+	head := f.head(f.Tokens[t.anchor].Statement())
+	if head == nil || !head.Kind.IsCallable() || t.anchor == t.first {
+		return nil
+	}
+	if owner := f.enclosingType(head.first); owner != nil && f.IsOneOf(head.first, f.grammar.Constructors) {
+		return owner
+	}
+	return head
+}
+
+// Clues returns words of which every file that uses the name has one.
+func (n *Name) Clues() [][]byte {
+	if n.target == nil {
+		return [][]byte{n.word}
+	}
+	if n.isKeyword() && !n.target.Member {
+		return [][]byte{n.function().name()}
+	}
+	all := n.r.spellings(n.word)
+	if declared := n.target.name(); n.origin.same(declared, n.word) && !slices.ContainsFunc(all, func(s []byte) bool { return bytes.Equal(s, declared) }) {
+		all = append(all, declared)
+	}
+	return all
+}
+
+// folder returns the folder whose files alone can use the name, or "" if there is no such limit.
+func (n *Name) folder() string {
+	if n.target == nil || n.origin.grammar.Visibility != language.InFolder || unicode.IsUpper([]rune(string(n.word))[0]) {
+		return ""
+	}
+	return folderOf(n.target.file.source.Path)
+}
+
+// IsInFileAlone reports whether no other file can use the name.
+func (n *Name) IsInFileAlone() bool {
+	t := n.target
+	return t != nil && t.file.source.Path == n.origin.source.Path && !t.isMember() && !n.isKeyword() &&
+		n.id.home == t.file.source.Path && (t.Kind.IsPrivate() || n.id.at != topLevel && !t.isExported())
+}

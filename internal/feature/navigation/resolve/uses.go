@@ -1,0 +1,312 @@
+package resolve
+
+import (
+	"bytes"
+	"iter"
+	"slices"
+
+	"gaplsp/internal/language"
+	"gaplsp/internal/language/syntax"
+)
+
+// Certainty is how sure it is that an occurrence of a word is one of a name.
+type Certainty uint8
+
+const (
+	unrelated Certainty = iota
+	// Mention is the same word in another file, where the name has no scope to tell by.
+	Mention
+	// Entailed is another thing that takes its name from this one, as an embedded field does.
+	Entailed
+	// Doubtful is a member that cannot be told from a namesake, or a method that may implement an interface.
+	Doubtful
+	// Sure has the same declaration.
+	Sure
+)
+
+// Occurrence is a place at which a name stands. Its span is of offsets in Source.Text.
+type Occurrence struct {
+	syntax.Span
+	Certainty Certainty
+	InComment bool
+	// A new name goes between Before and After where the old word has a second job to do, as in { name }.
+	Before, After string
+}
+
+// maxKept is how many bytes of source a name keeps parsed, at ten times that in memory.
+const maxKept = 8 << 20
+
+// In returns the name's occurrences in a source, in order. It parses that once.
+func (n *Name) In(source Source) (found []Occurrence) {
+	isOwn := source.Path == n.origin.source.Path
+	isRelated := n.origin.source.Language.Sees(source.Language) || isOwn
+	f := n.enter(source)
+	defer n.leave(f)
+	for span := range f.spans(n.word, n.target != nil && f.grammar.IgnoreCase) {
+		if source.Interrupt.err() != nil {
+			break
+		}
+		o := Occurrence{Span: span, InComment: f.isInComment(span.Start)}
+		if n.judge(f, &o, isOwn, isRelated); f == n.origin && span.Start == n.cursor {
+			o.Certainty = Sure
+		} else if n.unsure && o.Certainty == Sure {
+			o.Certainty = Doubtful
+		}
+		if o.Certainty != unrelated {
+			found = append(found, o)
+		}
+	}
+	return found
+}
+
+// IsTextIn reports whether every occurrence of the word counts in a language, so that In is not needed.
+func (n *Name) IsTextIn(lang *language.Language) bool {
+	isRelated := n.origin.source.Language.Sees(lang)
+	if n.target == nil {
+		return !n.inCode || !isRelated
+	}
+	return !isRelated && n.isKey()
+}
+
+// MayStandIn reports whether a file can have occurrences of the name.
+func (n *Name) MayStandIn(path string, lang *language.Language) bool {
+	if folder := n.folder(); folder != "" && folderOf(path) != folder && path != n.origin.source.Path {
+		return false
+	}
+	return n.origin.source.Language.Sees(lang) || n.IsTextIn(lang) || n.target.Kind == language.Section
+}
+
+// isKey reports whether the name is that of some data, which any other file may spell in any way.
+func (n *Name) isKey() bool {
+	return n.target.file.grammar.Data && (n.target.Kind == language.Key || n.target.Kind == language.Section)
+}
+
+func mentionUnless(isOwn bool) Certainty {
+	if isOwn {
+		return Sure
+	}
+	return Mention
+}
+
+// spans yields the places of a word in the file's text, comments and strings included.
+func (f *file) spans(word []byte, ignoreCase bool) iter.Seq[syntax.Span] {
+	return func(yield func(syntax.Span) bool) {
+		if ignoreCase {
+			for start, end := range f.source.Language.Words.All(f.Text) {
+				if f.same(f.Text[start:end], word) && !yield(syntax.Span{Start: start, End: end}) {
+					return
+				}
+			}
+			return
+		}
+		for at := range f.source.Language.Words.Find(f.Text, word) {
+			if !yield(syntax.Span{Start: at, End: at + len(word)}) {
+				return
+			}
+		}
+	}
+}
+
+// enter makes a source the one that the resolver reads, and searches near.
+func (n *Name) enter(source Source) *file {
+	r := n.r
+	if folderOf(source.Path) != folderOf(n.current.Path) {
+		clear(r.seen) // it is in order of nearness
+		kept := 0
+		for _, f := range r.files {
+			kept += len(f.Text)
+		}
+		if kept > maxKept {
+			r.files = map[fileKey]*file{keyOf(n.origin.source): n.origin}
+		}
+	}
+	clear(n.nestings)
+	clear(n.mentioned)
+	f := r.files[keyOf(source)]
+	if f == nil || len(f.Text) != len(source.Text) {
+		f = parse(source)
+	}
+	n.current, r.origin, r.files[keyOf(source)] = source, f, f
+	return f
+}
+
+// leave drops a file, unless the next may need it.
+func (n *Name) leave(f *file) {
+	if n.r.origin = n.origin; f != n.origin && len(f.byName[string(n.word)]) == 0 && len(f.Text) > maxKept/64 {
+		delete(n.r.files, keyOf(f.source))
+	}
+}
+
+func (n *Name) judge(f *file, o *Occurrence, isOwn, isRelated bool) {
+	u, inCode := f.useAt(o.Start)
+	switch {
+	case n.target == nil:
+		if !inCode || !n.hasOwnDeclaration(u) {
+			o.Certainty = mentionUnless(isOwn)
+		}
+	case n.isKey():
+		o.Certainty = n.judgeKey(u, inCode, isOwn)
+	case n.target.Kind == language.Section: // a selector, which other languages spell in strings
+		if isRelated && inCode {
+			o.Certainty = Sure
+		} else if !o.InComment && f.Has(f.After(o.Start), syntax.String) {
+			o.Certainty = Doubtful
+		}
+	case inCode && u.span == o.Span:
+		o.Certainty = n.judgeUse(u)
+		n.reword(u, o)
+	}
+}
+
+// hasOwnDeclaration reports whether u is a namesake of a word that has no declaration.
+func (n *Name) hasOwnDeclaration(u use) bool {
+	if d, ok := u.file.bindingOver(u.token); ok && d.Kind.Declares() && !d.Weak {
+		return !d.Kind.IsField() && d.Kind != language.Key && d.Kind != language.Section
+	}
+	_, ok := n.inScope(u)
+	return ok && !u.isQualified()
+}
+
+// judgeKey goes by the word, but for the same key under another parent.
+func (n *Name) judgeKey(u use, inCode, isOwn bool) Certainty {
+	if !inCode {
+		return mentionUnless(isOwn)
+	}
+	m := n.meaningOf(u)
+	isTarget := slices.ContainsFunc(m.found, func(d declaration) bool {
+		return d.file.source.Path == n.target.file.source.Path && bytes.Equal(d.owner(), n.target.owner())
+	})
+	switch {
+	case isOwn && (isTarget || len(m.found) == 0), isTarget && (!m.distant || n.reaches(u, *n.target)):
+		return Sure
+	case isOwn:
+		return Doubtful
+	}
+	return Mention
+}
+
+func (n *Name) judgeUse(u use) Certainty {
+	t := *n.target
+	if !n.mayMean(u) {
+		return unrelated
+	}
+	if d, ok := u.file.bindingAt(u.token); ok && d.AlsoUse && n.kin[n.identify(d)] && t.isMember() {
+		return Sure // as a field, and not as what it also uses
+	}
+	m := n.meaningOf(u)
+	if m.guessed {
+		return n.judgeGuess(u, m)
+	}
+	same := 0
+	for _, d := range m.found {
+		if n.kin[n.identify(d)] {
+			same++
+		}
+	}
+	switch {
+	case len(m.found) == 0:
+		return n.judgeUnresolved(u)
+	case same == 0:
+		return n.judgeOther(u, m.found[0])
+	case m.distant && !n.reaches(u, t):
+		return unrelated
+	case m.distant && !n.isLikelyReached(u, same == len(m.found)):
+		return Doubtful
+	case !m.distant && !n.kin[n.identify(m.found[0])]:
+		return Doubtful
+	case !u.isQualified() && t.Kind.IsCallable() && u.isArgumentOfCommand():
+		return Doubtful
+	}
+	return Sure
+}
+
+// mayMean is a cheap test that spares most namesakes the search for their meaning.
+func (n *Name) mayMean(u use) bool {
+	t, f := n.target, u.file
+	if t.isMember() || t.isExported() || n.id.at == topLevel {
+		return true
+	}
+	if f.source.Path == t.file.source.Path && !u.isQualified() && (f != t.file || n.isNear(u)) {
+		return true
+	}
+	d, ok := f.bindingAt(u.token)
+	return ok && d.Kind == language.Argument
+}
+
+// isNear reports whether u is in the top-level statement of a local target, or in its scope.
+func (n *Name) isNear(u use) bool {
+	t := n.target
+	top := t.file.statementOf(t.first)
+	for s := range t.file.around(t.first) {
+		top = &t.file.Statements[s]
+	}
+	return extentOf(top).holds(u.token) || t.scope().holds(u.token)
+}
+
+// isLikelyReached reports whether a bare name that no scope declares is the target in another file.
+func (n *Name) isLikelyReached(u use, isOnlyCandidate bool) bool {
+	f, t := u.file, n.target
+	switch {
+	case f.grammar.Visibility == language.InFile: // import *
+		return n.mentions(f, stemOf(t.file.source.Path))
+	case n.areLinked(f, t.file):
+		return true
+	}
+	return isOnlyCandidate && (t.space() != expanded || isDistinctive(n.word))
+}
+
+// isArgumentOfCommand reports whether u may be only a word, as in "git status".
+func (u use) isArgumentOfCommand() bool {
+	f := u.file
+	if f.grammar.Takers == "" || f.startsStatement(u.token) || isDistinctive(u.word()) {
+		return false
+	}
+	_, isBound := f.bindingOver(u.token)
+	return !isBound && (f.isName(u.token-1) && !f.IsOneOf(u.token-1, f.grammar.Conditions) || f.IsOneOf(u.token-1, "- / . ="))
+}
+
+// judgeUnresolved is for a use with no declaration in sight.
+func (n *Name) judgeUnresolved(u use) Certainty {
+	t := n.target
+	// No parser has drawn the scope, and a variable may outlive the block that first assigns to it.
+	if !u.isQualified() && t.Kind == language.Variable && !t.isMember() && u.file == t.file &&
+		u.token > t.first && n.isNear(u) && u.suitsSpace(*t) && !u.file.IsOneOf(u.token+1, u.file.grammar.Access) {
+		if d, ok := u.file.bindingAt(u.token); !ok || d.Kind == language.Use {
+			return Doubtful
+		}
+	}
+	return unrelated
+}
+
+// reword keeps the other job of a word that has two.
+func (n *Name) reword(u use, o *Occurrence) {
+	f, t, old := u.file, n.target, string(u.word())
+	d, ok := f.bindingAt(u.token)
+	inBraces := f.Is(f.Tokens[u.token].Bracket(), "{") && f.IsOneOf(u.token-1, "{ ,") && f.IsOneOf(u.token+1, ", } =")
+	isShorthand := ok && inBraces && f.grammar.Shorthand != "" && (d.AlsoUse || d.anchor != d.first)
+	switch {
+	case !ok:
+	case d.Kind == language.Import:
+		// What is imported from out of sight keeps its name there.
+		if o.Certainty != Sure || t.Kind != language.Import || d.exportedAs() != d.first || f.grammar.Aliases == "" {
+			return
+		}
+		if isShorthand && f.IsOneOf(f.Tokens[d.anchor].Partner()+2, f.grammar.Loaders) {
+			o.Before = old + f.grammar.Shorthand + " "
+		} else if !d.namesModule() || f.grammar.Sources != "" {
+			o.Before = old + " " + firstOf(f.grammar.Aliases) + " "
+		}
+	case !isShorthand || d.AlsoUse && d.isExportedMember():
+	case !t.isMember():
+		o.Before = old + f.grammar.Shorthand + " "
+	case d.AlsoUse || !d.isMember():
+		if o.After = f.grammar.Shorthand + " " + old; o.Certainty == unrelated {
+			o.Certainty = n.judgeDestructured(u, d)
+		}
+	}
+}
+
+func firstOf(list string) string {
+	first, _, _ := bytes.Cut([]byte(list), []byte(" "))
+	return string(first)
+}
