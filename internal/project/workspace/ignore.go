@@ -1,18 +1,17 @@
 package workspace
 
 import (
-	"bytes"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/git-pkgs/gitignore"
+
+	"gaplsp/internal/project/workspace/git"
 )
 
 const (
-	gitFolder   = ".git"
 	ignoreFile  = ".gitignore"
 	excludeFile = "info/exclude" // in the git folder
 
@@ -27,6 +26,9 @@ type rules struct {
 	prefix  string       // the folder's path from the top of its repository, with a final slash unless empty
 	sources []ruleSource // weakest first
 	matcher *gitignore.Matcher
+
+	repository  *git.Repository // nil outside of one
+	trackedOnly bool            // the folder is ignored or hidden, and is entered for what git tracks in it
 }
 
 type ruleSource struct {
@@ -39,10 +41,26 @@ func compile(patterns []string) *gitignore.Matcher {
 	return rules{}.with([]byte(strings.Join(patterns, "\n"))).matcher
 }
 
-func bearsRules(info fs.FileInfo) bool { return info.Name() == ignoreFile || info.Name() == gitFolder }
+func bearsRules(info fs.FileInfo) bool { return info.Name() == ignoreFile || info.Name() == git.Folder }
 
 func (r rules) ignores(name string, isDir bool) bool {
-	return r.matcher != nil && r.matcher.MatchPath(r.prefix+name, isDir)
+	return r.matcher != nil && r.matcher.MatchPath(r.fold(r.prefix+name), isDir)
+}
+
+// leavesOut reports whether an entry is hidden or ignored, and git tracks nothing of it.
+func (r rules) leavesOut(name string, isDir bool) bool {
+	return r.wouldLeaveOut(name, isDir) && (r.repository == nil || !r.repository.Tracks(r.prefix+name, isDir))
+}
+
+func (r rules) wouldLeaveOut(name string, isDir bool) bool {
+	return r.trackedOnly || strings.HasPrefix(name, ".") || r.ignores(name, isDir)
+}
+
+func (r rules) fold(text string) string {
+	if r.repository != nil && r.repository.IgnoreCase {
+		return git.Fold(text)
+	}
+	return text
 }
 
 // below returns the rules that a subfolder inherits.
@@ -51,34 +69,37 @@ func (r rules) below(name string) rules {
 	return r
 }
 
-// enter adds the folder's own rules to those it inherits. A repository inherits none.
-func (r rules) enter(dir string) rules {
-	if git, ok := findGitFolder(dir); ok {
-		r = rules{}.with(readRules(filepath.Join(git, excludeFile)))
+// repositories holds those that a walk has opened, by their top, and those of the walk before.
+type repositories struct{ now, before map[string]*git.Repository }
+
+// enter adds a folder's own rules to those it inherits. A repository inherits none.
+func (all repositories) enter(r rules, dir string) rules {
+	if repository := git.Open(dir, all.before[dir]); repository != nil {
+		all.now[dir], r = repository, rules{repository: repository}
+		for _, patterns := range repository.Excludes {
+			r = r.with(patterns)
+		}
 	}
-	return r.with(readRules(filepath.Join(dir, ignoreFile)))
+	return r.with(ReadFile(filepath.Join(dir, ignoreFile), maxRuleBytes))
 }
 
 func (r rules) with(patterns []byte) rules {
 	if len(patterns) == 0 {
 		return r
 	}
-	r.sources = append(slices.Clip(r.sources), ruleSource{r.prefix, patterns})
+	r.sources = append(slices.Clip(r.sources), ruleSource{r.fold(r.prefix), []byte(r.fold(string(patterns)))})
 	r.matcher = new(gitignore.Matcher)
-	for _, loader := range r.sources {
-		r.matcher.AddPatterns(loader.patterns, strings.TrimSuffix(loader.prefix, "/"))
+	for _, source := range r.sources {
+		r.matcher.AddPatterns(source.patterns, strings.TrimSuffix(source.prefix, "/"))
 	}
 	return r
 }
 
 // rulesAbove returns what a workspace folder inherits from the repository that it lies in.
 // A folder which that repository ignores inherits nothing: someone opened it on purpose.
-func rulesAbove(dir string) rules {
+func (all repositories) rulesAbove(dir string) rules {
 	var names []string
-	for {
-		if _, ok := findGitFolder(dir); ok {
-			break
-		}
+	for !git.IsTop(dir) {
 		parent := filepath.Dir(dir)
 		if parent == dir {
 			return rules{}
@@ -87,34 +108,10 @@ func rulesAbove(dir string) rules {
 	}
 	var r rules
 	for _, name := range slices.Backward(names) {
-		if r = r.enter(dir); r.ignores(name, true) {
+		if r = all.enter(r, dir); r.ignores(name, true) {
 			return rules{}
 		}
 		r, dir = r.below(name), filepath.Join(dir, name)
 	}
 	return r
 }
-
-// findGitFolder returns the git folder of the repository whose top is dir. That of a
-// submodule is named in a file, and a linked work tree shares the main one's.
-func findGitFolder(dir string) (git string, ok bool) {
-	git = filepath.Join(dir, gitFolder)
-	if info, err := os.Stat(git); err != nil || info.IsDir() {
-		return git, err == nil
-	}
-	named, ok := bytes.CutPrefix(readRules(git), []byte("gitdir:"))
-	git = follow(dir, named)
-	return follow(git, readRules(filepath.Join(git, "commondir"))), ok
-}
-
-// follow returns the path that a line of one of git's files names.
-func follow(dir string, line []byte) string {
-	path := string(bytes.TrimSpace(line))
-	if filepath.IsAbs(path) {
-		return path
-	}
-	return filepath.Join(dir, path)
-}
-
-// readRules returns nothing for a file that cannot be read, which git also treats as empty.
-func readRules(path string) []byte { return ReadFile(path, maxRuleBytes) }

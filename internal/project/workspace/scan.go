@@ -170,7 +170,7 @@ func (w *Index) walk() {
 	config := w.config
 	w.mu.Unlock()
 
-	listed, entries := list(w.ctx, config)
+	listed, entries := list(w.ctx, config, w.tree)
 	for path, err := range listed.failures {
 		if w.tree.failures[path] == nil {
 			w.log.Warn("skipping a folder", zap.String("path", path), zap.Error(err))

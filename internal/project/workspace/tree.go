@@ -15,6 +15,7 @@ import (
 	"github.com/git-pkgs/gitignore"
 
 	"gaplsp/internal/project/private"
+	"gaplsp/internal/project/workspace/git"
 )
 
 const (
@@ -26,16 +27,17 @@ const (
 
 // A tree is the folders that one walk found. It does not change afterwards.
 type tree struct {
-	config     Config
-	roots      []root
-	folders    map[string]*folder
-	exclude    *gitignore.Matcher
-	private    private.Rules
-	failures   map[string]error // folders that could not be listed
-	limit      Limit            // that ended the walk, if any
-	took       time.Duration
-	tookBefore time.Duration // the walk before this one
-	ended      time.Time
+	config       Config
+	roots        []root
+	folders      map[string]*folder
+	exclude      *gitignore.Matcher
+	private      private.Rules
+	repositories repositories
+	failures     map[string]error // folders that could not be listed
+	limit        Limit            // that ended the walk, if any
+	took         time.Duration
+	tookBefore   time.Duration // the walk before this one
+	ended        time.Time
 }
 
 // A root is a workspace folder.
@@ -76,11 +78,13 @@ type walker struct {
 	entries []entry
 }
 
-func list(ctx context.Context, config Config) (*tree, []entry) {
+// list walks the folders. last is the tree before, which may be empty.
+func list(ctx context.Context, config Config, last *tree) (*tree, []entry) {
 	start := time.Now()
 	w := walker{ctx: ctx, tree: &tree{
 		config: config, exclude: compile(config.Exclude), private: private.NewRules(config.Private, config.Folders),
 		folders: map[string]*folder{}, failures: map[string]error{},
+		repositories: repositories{map[string]*git.Repository{}, last.repositories.now},
 	}}
 	for _, path := range config.Folders {
 		w.addRoot(filepath.Clean(path))
@@ -90,6 +94,7 @@ func list(ctx context.Context, config Config) (*tree, []entry) {
 			w.failures[w.queue[i].path] = err
 		}
 	}
+	w.repositories.before = nil
 	w.ended = time.Now()
 	w.took = w.ended.Sub(start)
 	return w.tree, w.entries
@@ -103,7 +108,7 @@ func (w *walker) addRoot(path string) {
 		w.failures[path] = err
 	} else if !w.isRoot(actual) {
 		w.roots = append(w.roots, root{path, actual})
-		w.queue = append(w.queue, &folder{path: path, actual: actual, rules: rulesAbove(actual)})
+		w.queue = append(w.queue, &folder{path: path, actual: actual, rules: w.repositories.rulesAbove(actual)})
 	}
 }
 
@@ -127,7 +132,7 @@ func (w *walker) visit(f *folder) error {
 		}
 		// A short batch is the whole folder, and saves looking for files that are not there.
 		if first && (len(batch) == listBatch || slices.ContainsFunc(batch, bearsRules)) {
-			f.rules = f.rules.enter(f.actual)
+			f.rules = w.repositories.enter(f.rules, f.actual)
 		}
 		slices.SortFunc(batch, func(a, b fs.FileInfo) int { return cmp.Compare(a.Name(), b.Name()) })
 		for _, info := range batch {
@@ -143,8 +148,8 @@ func (w *walker) visit(f *folder) error {
 // what it leads to is listed under its own name, or else is not wanted.
 func (t *tree) admits(f *folder, info fs.FileInfo) bool {
 	name, isDir := info.Name(), info.IsDir()
-	return (isDir || info.Mode().IsRegular()) && !strings.HasPrefix(name, ".") &&
-		!f.rules.ignores(name, isDir) && (t.exclude == nil || !t.exclude.MatchPath(f.inRoot+name, isDir)) &&
+	return (isDir || info.Mode().IsRegular()) && name != git.Folder && !f.rules.leavesOut(name, isDir) &&
+		(t.exclude == nil || !t.exclude.MatchPath(f.inRoot+name, isDir)) &&
 		(isDir || !t.private.Cover(join(f.path, name)))
 }
 
@@ -155,7 +160,9 @@ func (w *walker) take(parent *folder, info fs.FileInfo) {
 		w.limit = FolderLimit
 	case info.IsDir():
 		if actual := join(parent.actual, name); !w.isRoot(actual) {
-			w.queue = append(w.queue, &folder{join(parent.path, name), actual, parent.inRoot + name + "/", parent.rules.below(name)})
+			rules := parent.rules.below(name)
+			rules.trackedOnly = parent.rules.wouldLeaveOut(name, true)
+			w.queue = append(w.queue, &folder{join(parent.path, name), actual, parent.inRoot + name + "/", rules})
 		}
 	case len(w.entries) >= w.config.Limits.Files:
 		w.limit = FileLimit
