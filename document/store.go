@@ -62,7 +62,7 @@ func (s *Store[T]) All() iter.Seq[T] {
 }
 
 // keyOf undoes the ways in which editors spell one URI: percent-encoding, the
-// case of the scheme and of a drive letter, and an empty or local host.
+// case of the scheme and of a drive letter, backslashes after that, and an empty or local host.
 func keyOf(uri string) string {
 	if decoded, err := url.PathUnescape(uri); err == nil {
 		uri = decoded
@@ -80,7 +80,7 @@ func keyOf(uri string) string {
 		return "file:" + path
 	}
 	if len(path) >= len("/c:") && path[2] == ':' {
-		return strings.ToLower(path[:2]) + path[2:]
+		return strings.ToLower(path[:2]) + strings.ReplaceAll(path[2:], `\`, "/")
 	}
 	return path // which no other scheme's key can equal, and which usually needs no copy
 }

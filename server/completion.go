@@ -17,7 +17,7 @@ var completionFeature = feature{
 		c.CompletionProvider = new(protocol.CompletionOptions)
 		offersPaths := func(s *settings.Settings) bool { return s.Completion.Enabled && s.Completion.Paths }
 		if s.settings.Anywhere(offersPaths) {
-			c.CompletionProvider.TriggerCharacters = []string{completion.PathTrigger}
+			c.CompletionProvider.TriggerCharacters = completion.PathTriggers()
 		}
 		return c.CompletionProvider
 	},

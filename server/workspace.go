@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -15,6 +16,7 @@ import (
 	"gaplsp/internal/memory"
 	"gaplsp/internal/project"
 	"gaplsp/internal/project/workspace"
+	"gaplsp/internal/text/filename"
 )
 
 // progressEvery is how often the progress of indexing is reported.
@@ -50,7 +52,8 @@ func (c *client) folders() []string {
 		return folderPaths([]any{map[string]any{"uri": root}})
 	}
 	if root, _ := c.value("rootPath").(string); filepath.IsAbs(root) {
-		return []string{filepath.Clean(root)}
+		drive := filepath.VolumeName(root) // in a document's path it is in lower case
+		return []string{filepath.Clean(strings.ToLower(drive) + root[len(drive):])}
 	}
 	return nil
 }
@@ -158,7 +161,10 @@ func (s *server) didChangeWorkspaceFolders(r *request) error {
 	}
 	added := folderPaths(params.Event["added"])
 	leaving := append(folderPaths(params.Event["removed"]), added...) // so that none is listed twice
-	s.project.Folders = append(slices.DeleteFunc(s.project.Folders, func(path string) bool { return slices.Contains(leaving, path) }), added...)
+	staying := slices.DeleteFunc(s.project.Folders, func(path string) bool {
+		return slices.ContainsFunc(leaving, func(other string) bool { return filename.Equal(path, other) })
+	})
+	s.project.Folders = append(staying, added...)
 	s.configureWorkspace()
 	return nil
 }

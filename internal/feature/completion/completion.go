@@ -89,7 +89,7 @@ func (c *Completer) List(r Request) (items []Item) {
 	default:
 		// Only a prefix that reaches back over the slash, as "#!/bin/sh" does, can be meant.
 		name := len(before) - 1 - bytes.LastIndexAny(before, `/\`)
-		items = c.withSnippets(nil, r, before, name+len(PathTrigger))
+		items = c.withSnippets(nil, r, before, name+len("/"))
 	}
 	return withCharacters(append(items, files...), r, before)
 }

@@ -3,13 +3,14 @@ package completion
 import (
 	"os"
 	"path/filepath"
+	"slices"
 
 	"gaplsp/internal/feature/completion/paths"
 	"gaplsp/internal/text/words"
 )
 
-// PathTrigger is the character after which an editor should ask for paths.
-const PathTrigger = "/"
+// PathTriggers returns the characters after which an editor should ask for paths.
+func PathTriggers() []string { return slices.Compact([]string{"/", string(filepath.Separator)}) }
 
 const maxPaths = 200
 
@@ -20,7 +21,7 @@ func (c *Completer) paths(r Request, before []byte) (items []Item, excludesWords
 		detect = paths.DetectInProse
 	}
 	// A slash that starts no sure path is a comment, a division or split("/"), and wants no list.
-	afterSlash := r.Trigger == PathTrigger
+	afterSlash := slices.Contains(PathTriggers(), r.Trigger)
 	typed, isPath := detect(before)
 	if !isPath || !r.Settings.Completion.Paths || afterSlash && typed.Doubtful {
 		return nil, afterSlash

@@ -3,6 +3,7 @@ package completion
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"time"
 	"unicode"
 	"unicode/utf8"
@@ -72,7 +73,7 @@ func (c *Completer) snippet(match snippet.Match, r Request, before []byte) Item 
 	closers := match.Closers(r.textAfter())
 	return Item{
 		Kind: Snippet, Label: words.Printable(match.Prefix),
-		Detail: words.Printable(cmp.Or(match.Description, match.Name)),
+		Detail: words.Printable(strings.Join(strings.Fields(cmp.Or(match.Description, match.Name)), " ")),
 		Text:   match.Plain(place), Typed: string(before[len(before)-match.Covered:]),
 		Closers: closers, End: r.Offset + closers,
 		Template: func(dialect snippet.Dialect) string { return match.Template(place, dialect) },

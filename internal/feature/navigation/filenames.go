@@ -13,6 +13,7 @@ import (
 	"gaplsp/internal/language/syntax"
 	"gaplsp/internal/project"
 	"gaplsp/internal/project/workspace"
+	"gaplsp/internal/text/filename"
 )
 
 // mentionedFiles returns the files that the text at offset names, unless the definitions say more.
@@ -43,19 +44,21 @@ func mentionedFiles(ctx context.Context, view *project.View, offset int, definit
 
 // filesNamed returns the file at name from a document or, failing that, the nearest whose paths end so.
 func (m mention) filesNamed(name string, all []string, from string) (paths []string) {
+	from, name = filename.Key(from), filename.Key(name)
 	exact, tail := filepath.Join(filepath.Dir(from), name), filepath.Clean("/"+name)
 	for _, file := range all {
-		if file == exact {
-			return []string{exact}
+		key := filename.Key(file)
+		if key == exact {
+			return []string{file}
 		}
-		folder, ok := strings.CutSuffix(file, tail)
+		folder, ok := strings.CutSuffix(key, tail)
 		if ok && (m.root == anyFolder || m.root == folderAbove && holds(folder, from)) {
 			paths = append(paths, file)
 		}
 	}
 	slices.SortStableFunc(paths, func(a, b string) int {
-		upToA, _ := workspace.Distance(from, a)
-		upToB, _ := workspace.Distance(from, b)
+		upToA, _ := workspace.Distance(from, filename.Key(a))
+		upToB, _ := workspace.Distance(from, filename.Key(b))
 		return cmp.Or(upToA-upToB, len(a)-len(b))
 	})
 	return paths[:min(len(paths), resolve.MaxPlaces)]

@@ -13,6 +13,8 @@ import (
 	"sync"
 
 	"github.com/git-pkgs/gitignore"
+
+	"gaplsp/internal/text/filename"
 )
 
 // The usual places of secrets, in lower case. docs/workspace.md lists them for users.
@@ -58,14 +60,14 @@ func NewRules(patterns, roots []string) Rules {
 		return Rules{}
 	}
 	r := Rules{new(gitignore.Matcher), roots}
-	r.matcher.AddPatterns([]byte(strings.Join(patterns, "\n")), "")
+	r.matcher.AddPatterns([]byte(filename.Key(strings.Join(patterns, "\n"))), "")
 	return r
 }
 
 // Cover reports whether the file at a path is private.
 func (r Rules) Cover(file string) bool {
 	if r.matcher != nil {
-		if match := r.matcher.MatchDetail(r.fromRoot(file)); match.Matched {
+		if match := r.matcher.MatchDetail(filename.Key(r.fromRoot(file))); match.Matched {
 			return match.Ignored
 		}
 	}

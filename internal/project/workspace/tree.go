@@ -16,6 +16,7 @@ import (
 
 	"gaplsp/internal/project/private"
 	"gaplsp/internal/project/workspace/git"
+	"gaplsp/internal/text/filename"
 )
 
 const (
@@ -82,7 +83,8 @@ type walker struct {
 func list(ctx context.Context, config Config, last *tree) (*tree, []entry) {
 	start := time.Now()
 	w := walker{ctx: ctx, tree: &tree{
-		config: config, exclude: compile(config.Exclude), private: private.NewRules(config.Private, config.Folders),
+		config: config, exclude: compile([]string{filename.Key(strings.Join(config.Exclude, "\n"))}),
+		private: private.NewRules(config.Private, config.Folders),
 		folders: map[string]*folder{}, failures: map[string]error{},
 		repositories: repositories{map[string]*git.Repository{}, last.repositories.now},
 	}}
@@ -149,7 +151,7 @@ func (w *walker) visit(f *folder) error {
 func (t *tree) admits(f *folder, info fs.FileInfo) bool {
 	name, isDir := info.Name(), info.IsDir()
 	return (isDir || info.Mode().IsRegular()) && name != git.Folder && !f.rules.leavesOut(name, isDir) &&
-		(t.exclude == nil || !t.exclude.MatchPath(f.inRoot+name, isDir)) &&
+		(t.exclude == nil || !t.exclude.MatchPath(filename.Key(f.inRoot+name), isDir)) &&
 		(isDir || !t.private.Cover(join(f.path, name)))
 }
 

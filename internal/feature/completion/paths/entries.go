@@ -95,7 +95,9 @@ func resolve(typed, documentFolder string) (folder string, ok bool) {
 	case len(typed) > 1 && typed[0] == '~' && os.IsPathSeparator(typed[1]):
 		home, err := os.UserHomeDir()
 		return filepath.Join(home, typed[1:]), err == nil
-	case strings.HasPrefix(typed, "/") || filepath.IsAbs(typed):
+	case strings.HasPrefix(typed, "/"):
+		return filepath.Clean(filepath.VolumeName(documentFolder) + typed), true
+	case filepath.IsAbs(typed):
 		return filepath.Clean(typed), true
 	}
 	return filepath.Join(documentFolder, typed), documentFolder != ""
