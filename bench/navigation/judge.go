@@ -66,7 +66,9 @@ func judge(folder string, tags []tag, o options) (_ scores, err error) {
 
 // lastWord lets an outline show a name with or without its owner.
 func lastWord(name string) string {
-	words := strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' })
+	words := strings.FieldsFunc(name, func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_'
+	})
 	if len(words) == 0 {
 		return name
 	}
@@ -166,7 +168,8 @@ func (t *trial) uses() (sample []use) {
 				continue // in prose, only a link is a use
 			}
 			line, counted = line+bytes.Count(text[counted:start], []byte("\n")), start
-			if tags := t.byName[lastWord(word)]; len(tags) == 1 && tags[0].Name == word && tags[0].isTarget() && !tags[0].isAt(path, line) {
+			tags := t.byName[lastWord(word)]
+			if len(tags) == 1 && tags[0].Name == word && tags[0].isTarget() && !tags[0].isAt(path, line) {
 				all = append(all, use{path, start + len(word) - 1, line, tags[0]})
 			}
 		}
@@ -195,7 +198,8 @@ func (t *trial) definitions() error {
 			isRight = file == t.copyOf(u.tag.Path) && u.tag.isAt(u.tag.Path, line)
 		}
 		if !t.right.count(isRight) {
-			fmt.Fprintf(t.misses, "%s:%d: %q leads to %s, not %s:%d\n", u.path, u.line, u.tag.Name, got, u.tag.Path, u.tag.Line)
+			fmt.Fprintf(t.misses, "%s:%d: %q leads to %s, not %s:%d\n", u.path, u.line,
+				u.tag.Name, got, u.tag.Path, u.tag.Line)
 		}
 	}
 	return nil

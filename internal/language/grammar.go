@@ -119,6 +119,7 @@ type Delimiter struct {
 	Prefixes  []string // if any, one of these words stands just before Open, as in f"..."
 	Raw       bool     // a backslash escapes nothing; true of every comment
 	Multiline bool     // true of every comment that has a Close
+	Exact     bool     // a fence is closed only by one of the same length
 	Nests     bool     // Open may appear again inside
 	Holes     []string // what opens code inside a string; one that ends in no bracket takes a name
 }

@@ -235,6 +235,7 @@ func (d *Delimiter) read(t *table) {
 	t.addWords("holes", &d.Holes, maxDelimiters, maxDelimiterLen)
 	t.flag("raw", &d.Raw)
 	t.flag("multiline", &d.Multiline)
+	t.flag("exact", &d.Exact)
 	t.flag("nests", &d.Nests)
 	t.finish()
 }

@@ -38,7 +38,10 @@ func (s *scanner) heredocMarker(d *language.Delimiter, start, limit int) int {
 		return start
 	}
 	text := s.text[:limit]
-	at := s.skip(text[:min(limit, start+len(d.Open)+1)], start+len(d.Open), func(b byte) bool { return b == '-' || b == '~' })
+	at := start + len(d.Open)
+	if at < limit && (text[at] == '-' || text[at] == '~') {
+		at++
+	}
 	spaced := at < limit && text[at] == ' '
 	at = s.skip(text, at, isBlank)
 	first, holes := at, d.Holes
@@ -67,7 +70,8 @@ func (s *scanner) heredocBody(start, limit int) int {
 	for line := s.nextLine(text, start); line < limit; line = s.nextLine(text, line) {
 		first := s.skip(text, line, isBlank)
 		end := first + len(pending.word)
-		if bytes.HasPrefix(text[first:], pending.word) && (end == limit || !isBlank(text[end]) && !isWordByte(text[end])) {
+		if bytes.HasPrefix(text[first:], pending.word) &&
+			(end == limit || !isBlank(text[end]) && !isWordByte(text[end])) {
 			s.noHeredocs = true // or a text would be searched once for each heredoc around it
 			s.quoted(&language.Delimiter{Multiline: true, Holes: pending.holes}, start, start, end)
 			s.noHeredocs = false
@@ -143,7 +147,7 @@ func (s *scanner) fenceEnd(d *language.Delimiter, text []byte, start int) int {
 	for line := s.nextLine(text, end); line < len(text); line = s.nextLine(text, line) {
 		if first := s.skip(text, line, isBlank); hasPrefix(text[first:], closer) {
 			after := s.skip(text, first+len(closer), isStroke)
-			if isBlankLine(text[after:LineEnd(text, after)]) {
+			if isBlankLine(text[after:LineEnd(text, after)]) && (!d.Exact || after == first+len(closer)) {
 				return after
 			}
 		}

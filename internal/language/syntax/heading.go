@@ -36,7 +36,8 @@ func (n *nester) headingLevel(line, start int) int {
 			return end - start
 		}
 	case h.Underlines != "" && isWordByte(text[start]):
-		if below := lineBelow(text, start); isAdornment(below, 0) && (!h.Measured || underlines(below, text[start:LineEnd(text, start)])) {
+		below := lineBelow(text, start)
+		if isAdornment(below, 0) && (!h.Measured || underlines(below, text[start:LineEnd(text, start)])) {
 			return strings.IndexByte(h.Underlines, below[0]) + 1
 		}
 	}

@@ -102,7 +102,8 @@ func (s *scanner) literal(at, limit int) int {
 }
 
 func (s *scanner) opens(d *language.Delimiter, at, limit int) bool {
-	if s.text[at] != d.Open[0] || !hasPrefix(s.text[at:limit], d.Open) || d.Prefixes != nil && !s.prefixed(at, d.Prefixes) {
+	if s.text[at] != d.Open[0] || !hasPrefix(s.text[at:limit], d.Open) ||
+		d.Prefixes != nil && !s.prefixed(at, d.Prefixes) {
 		return false
 	}
 	switch d.After {

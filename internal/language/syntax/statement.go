@@ -39,7 +39,8 @@ const (
 	tabWidth = 8
 	midLine  = math.MaxInt32 // the indent of a statement under which no line can be indented
 
-	// In any language, a deeper line is more of the same statement after one of the first, or if it starts with one of the second.
+	// In any language, a deeper line is more of the same statement if the line above ends in one
+	// of continuingAfter, or it starts with one of continuingBefore.
 	continuingAfter  = ", && || <"
 	continuingBefore = ": ? . ?. | & = && ||"
 )
@@ -162,9 +163,11 @@ func (n *nester) finished(s *Statement, next int) bool {
 	if s.IsSection() || n.grammar.Data {
 		return false
 	}
-	isLabel := next == s.First()+2 && n.Is(next-1, ":") && n.Is(int(n.bracket), "{") && !n.IsOneOf(s.First(), n.grammar.Cases)
+	isLabel := next == s.First()+2 && n.Is(next-1, ":") && n.Is(int(n.bracket), "{") &&
+		!n.IsOneOf(s.First(), n.grammar.Cases)
 	last := &n.Tokens[next-1]
-	isClosed := n.Is(next-1, ";") && !n.Is(next-2, ";") || n.Is(next-1, "}") && (last.StartsLine || n.Is(last.Partner()-1, ")"))
+	isClosed := n.Is(next-1, ";") && !n.Is(next-2, ";") ||
+		n.Is(next-1, "}") && (last.StartsLine || n.Is(last.Partner()-1, ")"))
 	return isLabel || n.IsOneOf(s.First(), n.grammar.Directives) || isClosed && last.statement == n.current
 }
 
@@ -177,7 +180,8 @@ func (n *nester) midLine(i int) {
 			n.open(i, midLine)
 		}
 	case ';':
-		if s != nil && n.grammar.Brackets == language.WithinText && (n.bracket == None || n.Is(int(n.bracket), "{")) && !n.IsOneOf(s.First(), n.grammar.Conditions) {
+		inBlock := n.grammar.Brackets == language.WithinText && (n.bracket == None || n.Is(int(n.bracket), "{"))
+		if s != nil && inBlock && !n.IsOneOf(s.First(), n.grammar.Conditions) {
 			n.close(i)
 			n.open(i, s.indent)
 		}

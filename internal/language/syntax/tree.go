@@ -191,9 +191,12 @@ func (l *lexer) code(limit int) {
 	}
 }
 
-// startsParagraph reports whether an empty line stands just above token i, which starts a line.
-func (t *Tree) startsParagraph(i int) bool {
-	return isBlankLine(lineAbove(t.Text, LineStart(t.Text, int(t.Tokens[i].start))))
+// endsPairing reports whether no bracket before token i, which starts a line, has its partner from there on.
+func (t *Tree) endsPairing(i int, pairing language.Pairing) bool {
+	if pairing == language.WithinParagraph {
+		return isBlankLine(lineAbove(t.Text, LineStart(t.Text, int(t.Tokens[i].start))))
+	}
+	return pairing == language.WithinLine
 }
 
 // maxUnclosed is how many open brackets a closing one may give up on to find its partner.
@@ -203,7 +206,7 @@ func (t *Tree) pairBrackets(g *language.Grammar) {
 	var open []int32
 	for i := range t.Tokens {
 		token := &t.Tokens[i]
-		if token.StartsLine && (g.Brackets == language.WithinLine || g.Brackets == language.WithinParagraph && t.startsParagraph(i)) {
+		if token.StartsLine && t.endsPairing(i, g.Brackets) {
 			open = open[:0]
 		}
 		if token.Class != Punctuation {

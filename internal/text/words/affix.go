@@ -146,5 +146,7 @@ func (s *Syntax) StartTyped(text []byte, offset int) int {
 
 // inSigil reports whether b can change the word after it by being part of a sigil.
 func (s *Syntax) inSigil(b byte) bool {
-	return slices.ContainsFunc(s.affixes.Sigils, func(sigil string) bool { return bytes.IndexByte([]byte(sigil), b) >= 0 })
+	return slices.ContainsFunc(s.affixes.Sigils, func(sigil string) bool {
+		return bytes.IndexByte([]byte(sigil), b) >= 0
+	})
 }

@@ -10,7 +10,8 @@ import (
 	"gaplsp/internal/language"
 )
 
-// anchorTarget returns the heading to which a link such as [text](#some-heading) or [text](other.md#some-heading) leads.
+// anchorTarget returns the heading to which a link such as [text](#some-heading) or
+// [text](other.md#some-heading) leads.
 func (r *resolver) anchorTarget(u use) []declaration {
 	f := u.file
 	opener := f.Tokens[u.token].Bracket()

@@ -119,7 +119,8 @@ func (d declaration) isMember() bool {
 // assignedToSelf reports whether d is of the form this.name = ... or @name = ...
 func (d declaration) assignedToSelf() bool {
 	f := d.file
-	return d.ownerToken == syntax.None && (f.IsOneOf(d.first-1, f.grammar.Access) || f.Is(d.first-1, "@")) && d.Kind == language.Field
+	return d.ownerToken == syntax.None && (f.IsOneOf(d.first-1, f.grammar.Access) || f.Is(d.first-1, "@")) &&
+		d.Kind == language.Field
 }
 
 // owner returns the name of what d is a member of, or nothing.

@@ -52,7 +52,8 @@ func (u use) isCall() bool { return u.file.Is(u.token+1, "(") }
 func (u use) isQualified() bool {
 	f, dot := u.file, u.token-1
 	return f.IsOneOf(dot, f.grammar.Access) && f.Has(u.token, syntax.Word) &&
-		(f.Has(dot-1, syntax.Word) || f.Has(dot-1, syntax.Closer) || f.Has(dot-1, syntax.String) || f.IsOneOf(dot-1, "! ? >"))
+		(f.Has(dot-1, syntax.Word) || f.Has(dot-1, syntax.Closer) || f.Has(dot-1, syntax.String) ||
+			f.IsOneOf(dot-1, "! ? >"))
 }
 
 func (f *file) useAt(offset int) (use, bool) {
@@ -183,7 +184,8 @@ func (r *resolver) lexical(u use) []declaration {
 	innermost := f.whole()
 	for _, d := range f.named(u.word()) {
 		scope := d.scope()
-		if !scope.holds(u.token) || scope.first < innermost.first || scope.last > innermost.last || !u.fits(d) || !u.sees(d, scope) {
+		if !scope.holds(u.token) || scope.first < innermost.first || scope.last > innermost.last ||
+			!u.fits(d) || !u.sees(d, scope) {
 			continue
 		}
 		if scope != innermost {
@@ -201,7 +203,8 @@ func (u use) sees(d declaration, scope extent) bool {
 	f := u.file
 	switch {
 	case d.isMember() && !d.Member:
-		return f.grammar.ImplicitSelf || d.reach() == language.ToFile || d.visibleFrom() <= u.token && f.function(u.token) == scope
+		return f.grammar.ImplicitSelf || d.reach() == language.ToFile ||
+			d.visibleFrom() <= u.token && f.function(u.token) == scope
 	case d.Kind == language.Parameter:
 		return d.visibleFrom() <= u.token
 	}
@@ -262,7 +265,8 @@ func (d declaration) dominates(token int) bool {
 // hasLeftFolder reports whether a search that found a good answer in u's folder has now come to another folder.
 func (u use) hasLeftFolder(found, next declaration) bool {
 	folder := folderOf(u.file.source.Path)
-	return !found.Weak && !isTest(found.file) && folderOf(found.file.source.Path) == folder && folderOf(next.file.source.Path) != folder
+	return !found.Weak && !isTest(found.file) && folderOf(found.file.source.Path) == folder &&
+		folderOf(next.file.source.Path) != folder
 }
 
 // global returns what u may mean if no scope around it has the name.

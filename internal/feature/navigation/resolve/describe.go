@@ -34,7 +34,8 @@ func (p Place) Line() string {
 func (p Place) Comment() string {
 	f, d := p.declaration.file, p.declaration
 	s := f.Tokens[d.first].Statement()
-	if p.Whole.Start != f.Tokens[f.Statements[s].First()].Span().Start || !f.Tokens[f.Statements[s].First()].StartsLine {
+	if p.Whole.Start != f.Tokens[f.Statements[s].First()].Span().Start ||
+		!f.Tokens[f.Statements[s].First()].StartsLine {
 		return "" // that is about the function, not its parameter
 	}
 	// Annotations may stand between the comment and the definition.

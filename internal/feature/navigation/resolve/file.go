@@ -150,7 +150,8 @@ func (f *file) bindingOver(i int) (declaration, bool) {
 	}
 	first := f.statementOf(i).First()
 	for start := i - 1; start >= max(first, i-maxRun); start-- {
-		if f.work++; f.Tokens[start].Bracket() == f.Tokens[i].Bracket() && f.possibleRules(start)&f.grammar.phrases != 0 {
+		f.work++
+		if f.Tokens[start].Bracket() == f.Tokens[i].Bracket() && f.possibleRules(start)&f.grammar.phrases != 0 {
 			if phrase, ok := f.bindingAt(start); ok && phrase.last >= i {
 				return phrase, true
 			}
@@ -196,7 +197,8 @@ func (f *file) spelled(word []byte) iter.Seq[int] {
 		}
 		f.passes++
 		for i := range f.Tokens {
-			if span := f.wordSpan(i); span.End-span.Start == len(word) && f.same(f.Text[span.Start:span.End], word) && !yield(i) {
+			span := f.wordSpan(i)
+			if span.End-span.Start == len(word) && f.same(f.Text[span.Start:span.End], word) && !yield(i) {
 				return
 			}
 		}

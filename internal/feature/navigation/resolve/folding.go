@@ -59,7 +59,8 @@ func (f *folder) line(offset int) int {
 // add folds the lines after first, through last.
 func (f *folder) add(first, last int, kind FoldKind) {
 	if first < last {
-		f.folds = append(f.folds, Fold{Span: syntax.Span{Start: int(f.lineEnds[first]), End: int(f.lineEnds[last])}, Kind: kind})
+		span := syntax.Span{Start: int(f.lineEnds[first]), End: int(f.lineEnds[last])}
+		f.folds = append(f.folds, Fold{Span: span, Kind: kind})
 	}
 }
 
@@ -90,7 +91,8 @@ func (f *folder) statements() {
 		if end := s.Last(); !f.Has(end, syntax.Closer) && !f.Has(end-1, syntax.Closer) || !f.HasBody(i) {
 			last[i] = end
 		}
-		if parent := s.Parent(); parent != syntax.None && f.Tokens[s.First()].Bracket() == f.Tokens[f.Statements[parent].First()].Bracket() {
+		parent := s.Parent()
+		if parent != syntax.None && f.Tokens[s.First()].Bracket() == f.Tokens[f.Statements[parent].First()].Bracket() {
 			last[parent] = s.Last()
 		}
 	}
@@ -137,7 +139,8 @@ func nested(folds []Fold) []Fold {
 			around = around[:len(around)-1]
 		}
 		fold.Depth = len(around)
-		if fold.Depth > 0 && (fold.Depth == maxNesting || fold.Start == around[fold.Depth-1].Start || fold.End > around[fold.Depth-1].End) {
+		if fold.Depth > 0 && (fold.Depth == maxNesting || fold.Start == around[fold.Depth-1].Start ||
+			fold.End > around[fold.Depth-1].End) {
 			continue
 		}
 		around, kept = append(around, fold), append(kept, fold)

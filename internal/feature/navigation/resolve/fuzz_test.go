@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"gaplsp/internal/language"
 	"gaplsp/internal/language/syntax"
@@ -97,6 +98,7 @@ var awkward = [][2]string{
 	{"\n"}, {"a"}, {"a "}, {"a,"}, {"a."}, {"a = a\n"}, {"a := a;"}, {"😀"}, {"a(", ")"}, {"a {\n", "}\n"}, {"(", "}"}, {"a<", ">"},
 	{"a: "}, {"- "}, {"# a\n"}, {"\"${"}, {"<<a\n"}, {"/*"}, {"(/["}, {"'"}, {" ", "/"}, {"class a(a):\n a.a = a\n"}, {"import a,"},
 	{"round1 "}, {"x a + x\n"}, {"{\"a\":1},"}, {"a;"}, {"[a]\n"}, {"| "},
+	{" |#"}, {"a-"}, {"::a"}, {"$a-"}, {"a\n==\n"}, {"\\ref{a}\\label{a}"}, {"var.a\n"}, {"# {{{1\n"}, {"- a: |\n ${{ a\n"},
 }
 
 func awkwardText(shape [2]string, size int) []byte {
@@ -121,20 +123,26 @@ func TestNestingIsBounded(t *testing.T) {
 	}
 }
 
-// BenchmarkAwkward asks everything in every language. Each shape should have the same MB/s at both sizes.
+// BenchmarkAwkward asks everything in every language, and fails if a byte costs much more in a longer text.
 func BenchmarkAwkward(b *testing.B) {
+	const small, large, mostGrowth = 4_000, 64_000, 4 // a quadratic scan would grow by 16
 	for _, shape := range awkward {
-		for _, size := range []int{5_000, 50_000} {
-			b.Run(fmt.Sprintf("%+q/%d", shape[0], size), func(b *testing.B) {
-				text := awkwardText(shape, size)
-				b.SetBytes(int64(len(text) * len(language.All())))
-				for b.Loop() {
+		b.Run(fmt.Sprintf("%+q", shape[0]), func(b *testing.B) {
+			perByte := map[int]float64{}
+			for b.Loop() {
+				for _, size := range []int{small, large} {
+					text, start := awkwardText(shape, size), time.Now()
 					for _, lang := range language.All() {
 						everything(text, lang)
 					}
+					perByte[size] += time.Since(start).Seconds() / float64(size)
 				}
-			})
-		}
+			}
+			growth := perByte[large] / perByte[small]
+			if b.ReportMetric(growth, "growth"); growth > mostGrowth {
+				b.Errorf("a byte costs %.1f times as much in a text %d times as long", growth, large/small)
+			}
+		})
 	}
 }
 

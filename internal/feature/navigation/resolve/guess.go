@@ -83,7 +83,9 @@ func (r *resolver) learn(u use, byRules []declaration) []declaration {
 		return found
 	}
 	return slices.DeleteFunc(byRules, func(d declaration) bool {
-		return slices.ContainsFunc(candidates, func(c candidate) bool { return c.isPlausible && c.file == d.file && c.token == d.first })
+		return slices.ContainsFunc(candidates, func(c candidate) bool {
+			return c.isPlausible && c.file == d.file && c.token == d.first
+		})
 	})
 }
 
@@ -101,7 +103,8 @@ func (d declaration) isLocal() bool { return d.Kind.IsParameter() || d.Reach == 
 func (c *candidate) traitsFor(u use) traits {
 	f, t := u.file, c.traits
 	t.set(inSameFile, c.file.source.Path == f.source.Path)
-	t.set(inQualifiersFile, f.qualifies(u.token-2) && bytes.EqualFold(f.Bytes(u.token-2), []byte(stemOf(c.file.source.Path))))
+	t.set(inQualifiersFile, f.qualifies(u.token-2) &&
+		bytes.EqualFold(f.Bytes(u.token-2), []byte(stemOf(c.file.source.Path))))
 	return t
 }
 

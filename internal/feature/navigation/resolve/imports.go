@@ -62,7 +62,8 @@ func (f *file) exportedAfter(word string) (use, bool) {
 	for i := range f.Tokens {
 		if f.Is(i, word) && (f.Has(i-1, syntax.Word) && f.startsStatement(i-1) || f.Is(i+1, "=")) {
 			name := i + 1
-			for f.IsOneOf(name, "= *") || f.IsOneOf(name, f.grammar.Operators) || f.Has(name, syntax.Word) && !f.isName(name) {
+			for f.IsOneOf(name, "= *") || f.IsOneOf(name, f.grammar.Operators) ||
+				f.Has(name, syntax.Word) && !f.isName(name) {
 				name++
 			}
 			if f.isName(name) && !f.IsOneOf(name+1, "=> .") {
@@ -87,7 +88,8 @@ func (d declaration) namesSourceFirst() bool {
 // isExportedMember reports whether d is of the form exports.name = ..., or has the module's name before the dot.
 func (d declaration) isExportedMember() bool {
 	f := d.file
-	return d.isMember() && f.grammar.Exports != "" && (f.IsOneOf(d.ownerAt(), f.grammar.Exports) || f.Is(d.ownerToken, stemOf(f.source.Path)))
+	return d.isMember() && f.grammar.Exports != "" &&
+		(f.IsOneOf(d.ownerAt(), f.grammar.Exports) || f.Is(d.ownerToken, stemOf(f.source.Path)))
 }
 
 // module returns the last part of the path that an import names, and whether that is in the same project.

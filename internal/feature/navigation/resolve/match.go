@@ -8,9 +8,10 @@ import (
 )
 
 const (
-	// maxRun bounds every walk along a statement, which keeps the cost of a text linear. A pair of brackets is one step.
+	// maxRun bounds every walk along a statement, which keeps the cost of a text linear. A pair of
+	// brackets is one step.
 	maxRun = 48
-	// maxNames is how many names one declaration may list on either side. A line of CSV pays it for each word.
+	// maxNames is how many names a declaration may list on either side of one.
 	maxNames = 12
 	// maxSteps bounds the backtracking of one pattern.
 	maxSteps = 8 * maxRun
@@ -122,7 +123,8 @@ func (m *matcher) phrase(p *pattern, first int) (int, bool) {
 	if len(p.left) > 0 && p.left[0].Repeats && p.left[0].tokens.has(m.id(first)) || !m.side(p.left, first, leftward) {
 		return 0, false
 	}
-	isEnclosed := m.Has(first-1, syntax.Opener) && len(p.right) > 0 && p.right[0].tokens.has(m.id(m.Tokens[first-1].Partner()))
+	isEnclosed := m.Has(first-1, syntax.Opener) && len(p.right) > 0 &&
+		p.right[0].tokens.has(m.id(m.Tokens[first-1].Partner()))
 	for b, n := first, 0; n < maxRun && b < len(m.Tokens) && !m.Has(b, syntax.Closer); n++ {
 		if b > first && !isEnclosed && (m.Tokens[b].StartsLine || m.startsStatement(b)) {
 			break
@@ -237,7 +239,8 @@ func (f *file) group(b, step int) (beyond int, opener byte) {
 			if depth--; depth == 0 {
 				return at, '<'
 			}
-		case f.Bytes(i) == nil || f.Is(i, ";") || f.Is(i, "&&") || f.Tokens[i].Bracket() != f.Tokens[next(b, step)].Bracket():
+		case f.Bytes(i) == nil || f.Is(i, ";") || f.Is(i, "&&") ||
+			f.Tokens[i].Bracket() != f.Tokens[next(b, step)].Bracket():
 			return b, 0
 		}
 	}
@@ -267,7 +270,8 @@ func (m *matcher) holds(c language.Condition, b int) bool {
 	case c == 0:
 		return false
 	case c&language.AtEnd != 0 && m.endsLine(b),
-		c&language.AtSpace != 0 && (b == 0 || b == len(m.Tokens) || m.Tokens[b-1].Span().End < m.Tokens[b].Span().Start),
+		c&language.AtSpace != 0 &&
+			(b == 0 || b == len(m.Tokens) || m.Tokens[b-1].Span().End < m.Tokens[b].Span().Start),
 		c&language.OverBody != 0 && b > 0 && m.HasBody(m.Tokens[b-1].Statement()):
 		return true
 	case !m.startsStatement(b):

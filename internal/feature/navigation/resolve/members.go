@@ -90,7 +90,8 @@ func (t typeName) owns(d declaration) bool {
 	if t.module != "" {
 		return isModule(d.file.source.Path, t.module) && (d.isExported() || d.isExportedMember())
 	}
-	// Many variables have the same name, so a holder owns only what is inside it or is added to it by name.
+	// Many variables have the same name, so one that holds a literal owns only the members that are
+	// in the literal, or are assigned as variable.member.
 	if t.isHolder && d.ownerToken == syntax.None {
 		return d.file == t.file && d.ownerAt() == t.token && d.isMember()
 	}
@@ -114,7 +115,9 @@ func (r *resolver) ownedBy(t typeName, candidates []declaration) []declaration {
 		return found
 	}
 	body := extentOf(declared.file.statementOf(declared.first))
-	inBody := slices.DeleteFunc(slices.Clone(found), func(d declaration) bool { return d.file != declared.file || !body.holds(d.first) })
+	inBody := slices.DeleteFunc(slices.Clone(found), func(d declaration) bool {
+		return d.file != declared.file || !body.holds(d.first)
+	})
 	if len(inBody) == 0 || inBody[0].Weak && inBody[0].Kind.IsCallable() {
 		return found
 	}
@@ -142,7 +145,8 @@ func (r *resolver) bases(t typeName) []typeName {
 func (d declaration) supertypes() []typeName {
 	f, s := d.file, d.file.Tokens[d.first].Statement()
 	end := d.last + 1
-	for n := 0; n < 2*maxRun && end <= f.Statements[s].Last() && f.Tokens[end].Statement() == s && !f.Is(end, "{"); n++ {
+	last := f.Statements[s].Last()
+	for n := 0; n < 2*maxRun && end <= last && f.Tokens[end].Statement() == s && !f.Is(end, "{"); n++ {
 		end = f.over(end, rightward)
 	}
 	start, _ := f.group(d.last+1, rightward)
@@ -158,7 +162,8 @@ func (d declaration) supertypes() []typeName {
 
 func (d declaration) embedded() (bases []typeName) {
 	f, s := d.file, d.file.Tokens[d.first].Statement()
-	for child := s + 1; child < len(f.Statements) && f.Statements[child].First() <= f.Statements[s].Last() && child-s < maxCandidates; child++ {
+	end := min(len(f.Statements), s+maxCandidates)
+	for child := s + 1; child < end && f.Statements[child].First() <= f.Statements[s].Last(); child++ {
 		if f.Statements[child].Parent() != s {
 			continue
 		}
@@ -180,7 +185,9 @@ func (r *resolver) literalField(u use) []declaration {
 	}
 	if f.Is(opener-1, "}") { // a type without a name, written just before
 		body := f.brackets(f.Tokens[opener-1].Partner())
-		return slices.DeleteFunc(slices.Clone(f.named(u.word())), func(d declaration) bool { return !d.Kind.IsField() || !body.holds(d.first) })
+		return slices.DeleteFunc(slices.Clone(f.named(u.word())), func(d declaration) bool {
+			return !d.Kind.IsField() || !body.holds(d.first)
+		})
 	}
 	end := opener - 1
 	if f.Is(end, "=") {
@@ -202,7 +209,8 @@ func (r *resolver) parameter(u use) []declaration {
 	}
 	var found []declaration
 	for _, d := range function.file.named(u.word()) {
-		if d.Kind != language.Parameter && !d.isMember() || !extentOf(d.file.statementOf(function.first)).holds(d.first) {
+		if d.Kind != language.Parameter && !d.isMember() ||
+			!extentOf(d.file.statementOf(function.first)).holds(d.first) {
 			continue
 		}
 		if d.Kind == language.Parameter {

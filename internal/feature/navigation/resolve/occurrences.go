@@ -38,7 +38,7 @@ func mayDeclare(source Source, name []byte) bool {
 	if g.IgnoreCase || g.phrases != 0 {
 		return true
 	}
-	const longLine, bytesPerLook = 400, 200 // a look costs as much as parsing that many
+	const longLine, bytesPerLook = 400, 200 // looking at one line costs as much as parsing 200 bytes
 	looks := maxRun + len(text)/bytesPerLook
 	for at := range source.Language.Words.Find(text, name) {
 		near := text[max(0, at-longLine):min(len(text), at+longLine)]

@@ -10,22 +10,22 @@ import (
 	"gaplsp/internal/language/syntax"
 )
 
-// What speaks for a candidate when neither scope nor type decides. Only the order of these
-// matters much; it is the one that agreed best with type checkers on Go, Python and JavaScript.
+// The points that a candidate gets when neither scope nor type decides. Their order matters more
+// than their size, and is the one that agreed best with type checkers on Go, Python and JavaScript.
 const (
-	notInTest     = 8 // unless the use is in one
+	notInTest     = 8 // it is not in a test file, or the use is in one too
 	notWeak       = 4
-	ofType        = 4 // not a key of some literal
+	ofType        = 4 // a member of a type, not a key of some literal
 	namedAsOwner  = 4 // the receiver is called after the type: conn.Close for a member of Conn
-	ownerNearby   = 3
+	ownerNearby   = 3 // its type is mentioned near the use
 	calledAlike   = 3 // a function where there is a call, and not where there is none
-	sameArity     = 3 // of overloads
+	sameArity     = 3 // an overload with as many parameters as the call has arguments
 	notTag        = 3 // C's "T" means the typedef, not "struct T"
 	samePackage   = 3
 	sameFile      = 2
-	exactlyOwner  = 2
+	exactlyOwner  = 2 // the receiver has the very name of the type
 	sameFolder    = 1
-	byDefault     = 1 // of macros, the one under #else, which most builds take
+	byDefault     = 1 // of two macros, the one under #else, which most builds take
 	keyWithBody   = 2
 	deeperKey     = -1 // for each level: a service, not its mention under another's depends_on
 	clearlyBetter = 3  // the lead at which a rival is not worth listing
@@ -127,7 +127,8 @@ func (f *file) arity(opener int) int {
 }
 
 func (d declaration) isOfType() bool {
-	return d.Kind.IsCallable() && d.ownerToken != syntax.None || d.Member || d.assignedToSelf() || d.file.enclosingType(d.first) != nil
+	return d.Kind.IsCallable() && d.ownerToken != syntax.None || d.Member ||
+		d.assignedToSelf() || d.file.enclosingType(d.first) != nil
 }
 
 func (d declaration) isUnderElse() bool {

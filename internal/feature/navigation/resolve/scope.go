@@ -115,7 +115,8 @@ func (d declaration) visibleFrom() int {
 	}
 	b := d.anchor
 	for n := 0; n < maxRun && b < len(f.Tokens) && f.Tokens[b].Statement() == s; n++ {
-		if f.Has(b, syntax.Closer) || f.Is(b, ";") || isHeading && b > d.anchor && (f.IsOneOf(b, "{ =>") || f.IsOneOf(b, f.grammar.Openers)) {
+		if f.Has(b, syntax.Closer) || f.Is(b, ";") ||
+			isHeading && b > d.anchor && (f.IsOneOf(b, "{ =>") || f.IsOneOf(b, f.grammar.Openers)) {
 			break
 		}
 		b = f.over(b, rightward)
@@ -139,7 +140,8 @@ func (d declaration) original() declaration {
 	}
 	scope := d.scope()
 	for _, earlier := range d.namesakes(scope) {
-		if earlier.Kind == language.Parameter && earlier.hasBody(scope) || (d.Weak || !earlier.Weak) && earlier.scope() == scope {
+		if earlier.Kind == language.Parameter && earlier.hasBody(scope) ||
+			(d.Weak || !earlier.Weak) && earlier.scope() == scope {
 			return earlier
 		}
 	}

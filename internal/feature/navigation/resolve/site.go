@@ -46,7 +46,8 @@ func (f *file) sites() []site {
 	seen := map[uint64]bool{}
 	for first, sweep := 0, f.sweep(); first < len(f.Tokens) && sweep.affords(first); {
 		end := f.nextLine(first)
-		line := site{lineStart: first, atMargin: f.column(first) == 0, headsBlock: f.headsBlock(first), isApart: f.isApart(first)}
+		line := site{lineStart: first, atMargin: f.column(first) == 0}
+		line.headsBlock, line.isApart = f.headsBlock(first), f.isApart(first)
 		for i := first; i < min(end, first+maxTokensBefore) && line.wordsBefore <= maxWordsBefore; i++ {
 			if !f.Has(i, syntax.Word) {
 				continue
@@ -68,7 +69,8 @@ func (f *file) sites() []site {
 func (f *file) siteAt(i int, line site) site {
 	s := line
 	s.token, s.start, s.follower, s.leadWord = i, i, i+1, syntax.None
-	for s.start > line.lineStart && f.isAttached(s.start) && (f.IsOneOf(s.start-1, qualifiers) || f.qualifies(s.start-1)) {
+	for s.start > line.lineStart && f.isAttached(s.start) &&
+		(f.IsOneOf(s.start-1, qualifiers) || f.qualifies(s.start-1)) {
 		s.start--
 	}
 	var hash maphash.Hash
@@ -138,7 +140,8 @@ func (f *file) column(i int) int {
 	return start - syntax.LineStart(f.Text, start)
 }
 
-// headsBlock reports whether a deeper line follows the one that starts with token first, once its parentheses are closed.
+// headsBlock reports whether a deeper line follows the one that starts with token first, once its
+// parentheses are closed.
 func (f *file) headsBlock(first int) bool {
 	b := first
 	for n := 0; n < maxRun && b < len(f.Tokens) && (b == first || !f.Tokens[b].StartsLine); n++ {

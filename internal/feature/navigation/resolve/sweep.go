@@ -11,7 +11,8 @@ func (i Interrupt) err() error {
 }
 
 const (
-	// stepsPerByte is what a sweep may spend on patterns. Source code takes less than one; an endless row of words would take 100.
+	// stepsPerByte is what a sweep may spend on patterns. Source code takes less than one; an
+	// endless row of words would take 100.
 	stepsPerByte = 2
 	// maxCredit carries a sweep through a long list in real code, at a millisecond or two.
 	maxCredit = 100_000
@@ -22,8 +23,9 @@ const (
 	pollEvery = 4096
 )
 
-// A sweep tries tokens of a file in order, at a bounded cost for each byte that it passes.
-// Where patterns cost more, the text is data and not code, and some of its tokens go untried.
+// A sweep limits the rate at which a pass over a file's tokens may spend steps on patterns: each
+// byte earns credit, and each step uses some. Where it runs out, the text is data and not code, and
+// tokens are skipped until it has recovered.
 type sweep struct {
 	*file
 	credit        int

@@ -68,7 +68,8 @@ func (o *outline) fill() {
 			continue
 		}
 		// In "typedef struct { ... } name" the name comes after its members.
-		if s := o.Tokens[i].Statement(); o.grammar.TypeFirst && o.startsStatement(i) && o.HasBody(s) && o.head(s) != nil {
+		s := o.Tokens[i].Statement()
+		if o.grammar.TypeFirst && o.startsStatement(i) && o.HasBody(s) && o.head(s) != nil {
 			o.add(*o.head(s))
 		}
 		if d, ok := bindingAt(i); ok {
@@ -140,7 +141,8 @@ func (o *outline) belongs(d declaration, parent int) bool {
 	case d.Under != "":
 		return true
 	case d.Kind.IsField():
-		return parent >= 0 && !d.Weak && o.isDirectlyIn(d, parent) || d.Weak && d.ownerToken != syntax.None && o.statementOf(d.first).AtMargin()
+		return parent >= 0 && !d.Weak && o.isDirectlyIn(d, parent) ||
+			d.Weak && d.ownerToken != syntax.None && o.statementOf(d.first).AtMargin()
 	}
 	first := o.statementOf(d.first).First()
 	isInHeading := o.IsOneOf(first, o.grammar.Conditions) || o.IsOneOf(first, o.grammar.Loops)
@@ -150,7 +152,8 @@ func (o *outline) belongs(d declaration, parent int) bool {
 // isDirectlyIn reports whether the brackets around d, if any, are those of the symbol parent.
 func (o *outline) isDirectlyIn(d declaration, parent int) bool {
 	bracket := o.Tokens[d.first].Bracket()
-	return bracket == syntax.None || o.Tokens[bracket].Statement() == o.open[len(o.open)-1].statement || o.symbols[parent].Kind.IsType()
+	return bracket == syntax.None || o.Tokens[bracket].Statement() == o.open[len(o.open)-1].statement ||
+		o.symbols[parent].Kind.IsType()
 }
 
 func (f *file) shifted(s syntax.Span) syntax.Span {

@@ -124,7 +124,10 @@ func (r *resolver) typesOf(d declaration, at use) []typeName {
 		if f.isAliasing(d.first - 1) {
 			original -= 2
 		}
-		return []typeName{{use: own.use, module: string(f.Bytes(original))}, {use: own.use, module: cmp.Or(module, string(d.name()))}}
+		return []typeName{
+			{use: own.use, module: string(f.Bytes(original))},
+			{use: own.use, module: cmp.Or(module, string(d.name()))},
+		}
 	case d.Kind.IsType() || d.Kind == language.Embedded || d.Kind == language.Module || d.Kind == language.Section:
 		return []typeName{own}
 	case f.isAliasing(d.first-1) && !f.grammar.TypeFirst:
@@ -227,7 +230,8 @@ func (f *file) typeNamesBefore(name int) []typeName {
 // typesOfValue returns the type of the expression that starts with token start.
 func (r *resolver) typesOfValue(f *file, start int) []typeName {
 	for range maxRun {
-		isElementType := f.Is(start, "[") && !f.endsLine(f.over(start, rightward)) && !f.IsOneOf(f.over(start, rightward), ", ) .")
+		isElementType := f.Is(start, "[") && !f.endsLine(f.over(start, rightward)) &&
+			!f.IsOneOf(f.over(start, rightward), ", ) .")
 		if !isElementType && !f.IsOneOf(start, valuePrefixes) && !f.IsOneOf(start, f.grammar.Operators) {
 			break
 		}
