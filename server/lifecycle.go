@@ -48,6 +48,7 @@ func (s *server) initialize(r *request) (any, error) {
 			Save:      &protocol.SaveOptions{IncludeText: new(false)},
 		},
 	}
+	capabilities.Experimental = mustEncode(map[string]bool{"nextEdit": true})
 	s.advertise(&capabilities)
 	s.initializeWorkspace(&capabilities)
 	s.completer = completion.New(s.project)

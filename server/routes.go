@@ -48,6 +48,8 @@ func init() {
 			{protocol.MethodTextDocumentPrepareRename, (*server).prepareRename, &renameFeature, false},
 			{protocol.MethodTextDocumentRename, (*server).rename, &renameFeature, false},
 			{protocol.MethodWorkspaceSymbol, (*server).workspaceSymbols, &workspaceSymbolsFeature, false},
+			{protocol.MethodTextDocumentCodeAction, (*server).codeActions, &repeatFeature, true},
+			{"gaplsp/nextEdit", (*server).nextEdit, &repeatFeature, true},
 			{protocol.MethodInitialize, (*server).initialize, nil, false},
 			{protocol.MethodShutdown, (*server).shutdown, nil, false},
 			{"gaplsp/documentText", (*server).documentText, nil, false},
@@ -66,6 +68,7 @@ func init() {
 			protocol.MethodWorkspaceDidChangeConfiguration:    (*server).didChangeConfiguration,
 			protocol.MethodWorkspaceDidChangeWatchedFiles:     (*server).didChangeWatchedFiles,
 			protocol.MethodWorkspaceDidChangeWorkspaceFolders: (*server).didChangeWorkspaceFolders,
+			"gaplsp/dismissEdit":                              (*server).dismissEdit,
 		}
 	})
 }

@@ -13,6 +13,7 @@ import (
 
 	"gaplsp/internal/feature/completion"
 	"gaplsp/internal/feature/navigation"
+	"gaplsp/internal/feature/repeat"
 	"gaplsp/internal/language"
 	"gaplsp/internal/project"
 	"gaplsp/internal/settings"
@@ -93,6 +94,7 @@ type server struct {
 	settings  *settings.Settings
 	project   *project.Project // made by initialize, as is the completer
 	completer *completion.Completer
+	repeats   repeat.History
 	indexing  indexing
 	languages language.Watcher
 	configuration

@@ -3,6 +3,7 @@ package server
 import (
 	"go.uber.org/zap"
 
+	"gaplsp/internal/feature/repeat"
 	"gaplsp/internal/job"
 	"gaplsp/internal/memory"
 	"gaplsp/internal/project"
@@ -38,7 +39,7 @@ func (s *server) didOpen(r *request) error {
 	}
 	doc := s.open(item.URI, item.LanguageID.Value)
 	setVersion(doc, item)
-	return s.change(doc, len(r.params), func() error { return reset(doc, item.Text, r.params, true) })
+	return s.change(doc, len(r.params), func() error { return s.reset(doc, item.Text, r.params, true) })
 }
 
 // open adds an empty document. A repeated open starts afresh, since the editor's word is the last.
@@ -69,39 +70,37 @@ func (s *server) didChange(r *request) error {
 	}
 	setVersion(doc, &params.TextDocument)
 	s.project.Index.Typed()
-	return s.change(doc, len(r.params), func() error { return apply(doc, params.ContentChanges, r.params) })
+	return s.change(doc, len(r.params), func() error { return s.apply(doc, params.ContentChanges, r.params) })
 }
 
 // apply makes changes that have been checked. A document that is out of step takes only a whole text.
-func apply(doc *project.Document, changes []wire.Change, params []byte) (err error) {
+func (s *server) apply(doc *project.Document, changes []wire.Change, params []byte) error {
+	edits := make([]repeat.Change, 0, 1)
 	for i, change := range changes {
 		if change.Range == nil {
-			err = reset(doc, change.Text, params, i == len(changes)-1)
+			edits = edits[:0] // a whole text overrides what came before it
+			if err := s.reset(doc, change.Text, params, i == len(changes)-1); err != nil {
+				return err
+			}
 		} else if !doc.OutOfStep {
-			err = edit(doc, change, params)
-		}
-		if err != nil {
-			return err
+			text, err := change.Text.Borrow(params)
+			if err != nil {
+				return err
+			}
+			span, _ := change.Check()
+			edits = append(edits, repeat.Change{Range: span, Text: text})
 		}
 	}
-	return nil
+	return s.repeats.Apply(doc, edits)
 }
 
-func reset(doc *project.Document, whole wire.Text, params []byte, last bool) error {
+func (s *server) reset(doc *project.Document, whole wire.Text, params []byte, last bool) error {
 	text, err := whole.Take(params, last)
 	if err != nil {
 		return err
 	}
+	s.repeats.Reload(doc)
 	return doc.Reset(text)
-}
-
-func edit(doc *project.Document, change wire.Change, params []byte) error {
-	text, err := change.Text.Borrow(params)
-	if err != nil {
-		return err
-	}
-	span, _ := change.Check()
-	return doc.Edit(span, text)
 }
 
 // change runs an edit that came in a message of some size. If it fails or panics, the document is out of step.
@@ -132,7 +131,7 @@ func (s *server) didSave(r *request) error {
 	if err != nil || !doc.OutOfStep || !params.Text.Given {
 		return err
 	}
-	return s.change(doc, len(r.params), func() error { return reset(doc, params.Text, r.params, true) })
+	return s.change(doc, len(r.params), func() error { return s.reset(doc, params.Text, r.params, true) })
 }
 
 func (s *server) didClose(r *request) error {
@@ -152,5 +151,6 @@ func (s *server) close(doc *project.Document) {
 		memory.ReturnSoon()
 	}
 	s.completer.Forget(doc)
+	s.repeats.Close(doc)
 	s.project.Close(doc)
 }

@@ -13,8 +13,8 @@ type Settings struct {
 		WordLists                                   []string
 		CharacterPrefix                             string
 	}
-	InlineCompletion, Hover, Highlight, Definition, References, Rename bool
-	DocumentSymbols, WorkspaceSymbols, Folding, SelectionRange         bool
+	InlineCompletion, Hover, Highlight, Definition, References, Rename   bool
+	DocumentSymbols, WorkspaceSymbols, Folding, SelectionRange, NextEdit bool
 
 	Textual           bool
 	RenameAcrossFiles *bool // nil if unset
@@ -97,6 +97,7 @@ func (s *Settings) table() []Setting {
 			"What to type before a character's name, such as a backslash before alpha for α."),
 		on("inlineCompletion.enabled", &s.InlineCompletion,
 			"Show the likely rest of the line as ghost text."),
+		on("nextEdit.enabled", &s.NextEdit, "Offer to repeat a change at the other places where it fits."),
 		on("hover.enabled", &s.Hover, "Show a word's definition, count and position on hover."),
 		on("highlight.enabled", &s.Highlight, "Highlight the other occurrences of the word at the cursor."),
 		on("definition.enabled", &s.Definition, "Go to where a name is defined."),
