@@ -86,6 +86,11 @@ func (n *Name) judgeOther(u use, d declaration) Certainty {
 		if m := n.meaningOf(d.file.use(d.first)); len(m.found) > 0 && n.kin[n.identify(m.found[0])] {
 			return Entailed
 		}
+	case u.file.grammar.Learns && d.file == t.file && !t.isMember() && !d.isMember():
+		// With no rules, an assignment may be to the global, and a second heading may be a call.
+		if n.id.at == topLevel && !d.isLocal() && (d.Kind != language.Variable || d.file.startsStatement(d.first)) {
+			return Doubtful
+		}
 	case !t.isMember() || !d.isMember():
 	case t.Kind.IsCallable() && d.Kind.IsCallable() && !u.file.grammar.ImplicitSelf:
 		// Where no type says what it implements, any method of the right shape may.

@@ -135,13 +135,33 @@ func (d declaration) space() space {
 // shadows reports whether d would be a new variable even if its scope had the name already.
 func (d declaration) shadows() bool {
 	g := d.file.grammar
-	return d.Kind.IsValue() && !d.Weak &&
+	return d.Kind.IsValue() && !d.Weak && !g.Learns &&
 		(d.reach() == language.ToBlock && !g.Hoists && !g.TypeFirst || d.reach() == language.ToStatement)
 }
 
-// sharedScope is scope, but for a name that its function takes from outside, as with "global".
-func (d declaration) sharedScope() extent {
+// likelyScope is scope, but in an unknown language a variable is taken to outlive its block.
+func (d declaration) likelyScope() extent {
 	f, scope := d.file, d.scope()
+	if !f.grammar.Learns || d.Kind != language.Variable || scope == f.whole() || d.isMember() {
+		return scope
+	}
+	if function := f.function(d.first); function != f.whole() {
+		return function
+	}
+	return f.topStatement(d.first)
+}
+
+func (f *file) topStatement(token int) extent {
+	top := f.statementOf(token)
+	for s := range f.around(token) {
+		top = &f.Statements[s]
+	}
+	return extentOf(top)
+}
+
+// sharedScope is likelyScope, but for a name that its function takes from outside, as with "global".
+func (d declaration) sharedScope() extent {
+	f, scope := d.file, d.likelyScope()
 	for n := 0; n < maxNesting && scope != f.whole() && f.takesFromOutside(d.name(), scope); n++ {
 		outer := f.whole()
 		for _, other := range f.named(d.name()) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"gaplsp/internal/language"
 	"gaplsp/internal/language/syntax"
 )
 
@@ -21,8 +22,9 @@ type declaringScope struct {
 func nest(declarations []declaration) (all nesting) {
 	byScope := map[extent][]declaration{}
 	for _, d := range declarations {
-		scope := d.scope()
-		byScope[scope] = append(byScope[scope], d)
+		if scope := d.likelyScope(); d.Reuses || d.original() == d {
+			byScope[scope] = append(byScope[scope], d)
+		}
 	}
 	for scope, declarations := range byScope {
 		all = append(all, declaringScope{scope, syntax.None, declarations})
@@ -39,7 +41,7 @@ func nest(declarations []declaration) (all nesting) {
 }
 
 // find returns the declaration that u means, of the innermost scope that has one in u's sight.
-func (all nesting) find(u use) (declaration, bool) {
+func (all nesting) find(u use, only func(declaration) bool) (declaration, bool) {
 	i := sort.Search(len(all), func(i int) bool { return all[i].first > u.token }) - 1
 	for n := 0; i != syntax.None && n < 2*maxNesting; i, n = all[i].outer, n+1 {
 		s := all[i]
@@ -50,7 +52,7 @@ func (all nesting) find(u use) (declaration, bool) {
 		near := slices.Clone(s.declarations[max(0, after-maxNamesakes):after])
 		slices.Reverse(near)
 		for _, d := range append(near, s.declarations[after:min(len(s.declarations), after+maxNamesakes)]...) {
-			if u.fits(d) && u.suitsSpace(d) && u.sees(d, s.extent) {
+			if only(d) && u.fits(d) && u.suitsSpace(d) && u.sees(d, s.extent) {
 				return d, true
 			}
 		}
@@ -72,5 +74,10 @@ func (n *Name) inScope(u use) (declaration, bool) {
 		all = nest(u.file.named(u.word()))
 		n.nestings[key] = all
 	}
-	return all.find(u)
+	if u.file.IsOneOf(u.token-1, u.file.grammar.Jumps) {
+		if d, ok := all.find(u, func(d declaration) bool { return d.Kind == language.Label }); ok {
+			return d, true
+		}
+	}
+	return all.find(u, func(declaration) bool { return true })
 }

@@ -149,13 +149,21 @@ func (n *Name) judge(f *file, o *Occurrence, isOwn, isRelated bool) {
 	case n.target.Kind == language.Section: // a selector, which other languages spell in strings
 		if isRelated && inCode {
 			o.Certainty = Sure
-		} else if !o.InComment && f.Has(f.After(o.Start), syntax.String) {
+		} else if !o.InComment && f.isQuoted(o.Start) {
 			o.Certainty = Doubtful
 		}
 	case inCode && u.span == o.Span:
 		o.Certainty = n.judgeUse(u)
 		n.reword(u, o)
 	}
+}
+
+// isQuoted reports whether an offset is in a string, or in an attribute of markup that has none.
+func (f *file) isQuoted(offset int) bool {
+	const longest = 400
+	before := f.Text[max(0, offset-longest):offset]
+	before = before[bytes.LastIndexAny(before, "<>")+1:]
+	return f.Has(f.After(offset), syntax.String) || len(f.grammar.Strings) == 0 && bytes.Count(before, []byte(`"`))%2 == 1
 }
 
 // hasOwnDeclaration reports whether u is a namesake of a word that has no declaration.
@@ -236,11 +244,7 @@ func (n *Name) mayMean(u use) bool {
 // isNear reports whether u is in the top-level statement of a local target, or in its scope.
 func (n *Name) isNear(u use) bool {
 	t := n.target
-	top := t.file.statementOf(t.first)
-	for s := range t.file.around(t.first) {
-		top = &t.file.Statements[s]
-	}
-	return extentOf(top).holds(u.token) || t.scope().holds(u.token)
+	return t.file.topStatement(t.first).holds(u.token) || t.scope().holds(u.token)
 }
 
 // isLikelyReached reports whether a bare name that no scope declares is the target in another file.
