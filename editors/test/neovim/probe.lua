@@ -95,6 +95,20 @@ function probe.ghost_text()
   return mark and mark[4].virt_text[1][1]
 end
 
+--- Returns the texts of the hint at the next edit, from the top line down.
+---@return string
+function probe.hint()
+  local namespace, texts = vim.api.nvim_create_namespace("gaplsp.next_edit"), {}
+  local marks = vim.api.nvim_buf_get_extmarks(0, namespace, 0, -1, { details = true })
+  table.sort(marks, function(a, b)
+    return a[2] < b[2] or a[2] == b[2] and a[3] > b[3]
+  end)
+  for _, mark in ipairs(marks) do
+    texts[#texts + 1] = mark[4].virt_text and vim.trim(mark[4].virt_text[1][1])
+  end
+  return table.concat(texts, " ")
+end
+
 --- Returns the cursor's place as "file:line".
 ---@return string
 function probe.place()

@@ -62,7 +62,7 @@ local function start()
     vim.notify("gaplsp: no server; run :GaplspBuild, or see :checkhealth gaplsp", vim.log.levels.WARN)
     return
   end
-  for _, part in ipairs({ "buffers", "menu", "ghost", "next_edit" }) do
+  for _, part in ipairs({ "buffers", "menu", "ghost", "next_edit", "lookups" }) do
     require("gaplsp." .. part).watch(group)
   end
 end

@@ -9,21 +9,22 @@ function M.is_snippet(item)
   return item.insertTextFormat == vim.lsp.protocol.InsertTextFormat.Snippet
 end
 
---- Returns the column from which an item replaces, and its text.
+--- Returns what an item replaces, and its text.
 ---@param list lsp.CompletionList
 ---@param item lsp.CompletionItem
----@return integer column
+---@return lsp.Range range
 ---@return string text
 local function edit_of(list, item)
   local edit = item.textEdit
   local range = edit and (edit.range or edit.insert) or list.itemDefaults.editRange
-  return (range.insert or range).start.character, edit and edit.newText or item.textEditText or item.label
+  return range.insert or range, edit and edit.newText or item.textEditText or item.label
 end
 
 ---@class gaplsp.Choice
 ---@field item lsp.CompletionItem
 ---@field lead string What stands between the list's start and the item's own.
 ---@field text string
+---@field finish integer The offset of its end, which is after the cursor if it takes a closing bracket.
 
 --- Neovim's menu has one start for all items, while a snippet's prefix, such as "#inc", can start before the word.
 ---@param client vim.lsp.Client
@@ -35,12 +36,13 @@ end
 function M.choices(client, list, line)
   local first = math.huge
   for _, item in ipairs(list.items) do
-    first = math.min(first, (edit_of(list, item)))
+    first = math.min(first, edit_of(list, item).start.character)
   end
   local start = compat.offset(client, line, first)
   local choices = vim.tbl_map(function(item)
-    local column, text = edit_of(list, item)
-    return { item = item, text = text, lead = column > first and line:sub(start + 1, compat.offset(client, line, column)) or "" }
+    local range, text = edit_of(list, item)
+    local lead = line:sub(start + 1, compat.offset(client, line, range.start.character))
+    return { item = item, text = text, lead = lead, finish = compat.offset(client, line, range["end"].character) }
   end, list.items)
   return choices, start, first
 end

@@ -41,6 +41,7 @@ end
 local function menu_item(choice, start)
   local item, is_snippet = choice.item, items.is_snippet(choice.item)
   local documentation = item.documentation
+  local snippet = { text = choice.text, start = start + #choice.lead, overhang = choice.finish - vim.fn.col(".") + 1 }
   return {
     word = choice.lead .. (is_snippet and item.label or choice.text),
     abbr = item.label,
@@ -48,7 +49,7 @@ local function menu_item(choice, start)
     menu = item.detail,
     info = type(documentation) == "table" and documentation.value:gsub("^```+[^\n]*\n(.*)\n```+%s*$", "%1") or nil,
     dup = 1,
-    user_data = { gaplsp = { start = start + #choice.lead, snippet = is_snippet and choice.text or nil } },
+    user_data = { gaplsp = { snippet = is_snippet and snippet } },
   }
 end
 
@@ -59,7 +60,7 @@ local function show(gaplsp, list)
   local choices, start = items.choices(gaplsp, list, line)
   local typed = line:sub(start + 1, api.nvim_win_get_cursor(0)[2])
   local shown = vim.tbl_filter(function(item)
-    return item.word ~= typed or item.user_data.gaplsp.snippet ~= nil
+    return item.word ~= typed or item.user_data.gaplsp.snippet ~= false
   end, vim.tbl_map(function(choice)
     return menu_item(choice, start)
   end, choices))
@@ -137,8 +138,8 @@ local function on_complete_done()
   local ours = vim.v.event.reason == "accept" and type(item.user_data) == "table" and item.user_data.gaplsp
   if ours and ours.snippet then
     local row, column = unpack(api.nvim_win_get_cursor(0))
-    api.nvim_buf_set_text(0, row - 1, ours.start, row - 1, column, {})
-    vim.snippet.expand(require("gaplsp.snippets").fill(ours.snippet))
+    api.nvim_buf_set_text(0, row - 1, ours.snippet.start, row - 1, column + ours.snippet.overhang, {})
+    vim.snippet.expand(require("gaplsp.snippets").fill(ours.snippet.text))
   elseif ours and vim.endswith(item.word, "/") then
     latest.wants_menu = true
     vim.schedule(request)

@@ -15,6 +15,7 @@ local passing_keys = { [keys.code("<Cmd>")] = true, ["\128\253g"] = true, [keys.
 
 ---@class gaplsp.Popup
 ---@field selected integer The item that was selected when it opened, or -1.
+---@field changedtick integer
 ---@field is_entered? boolean
 ---@field give_back_enter fun()
 ---@field restore fun()[]
@@ -94,7 +95,8 @@ function M.open(column, items)
   local give_back = keys.borrow("i", "<CR>", on_enter, "Close gaplsp's menu, then Enter")
   local restore = { give_back, override("completeopt", menu_options()) }
   vim.fn.complete(column, items)
-  popup = { selected = vim.fn.complete_info({ "selected" }).selected, give_back_enter = give_back, restore = restore }
+  local selected = vim.fn.complete_info({ "selected" }).selected
+  popup = { selected = selected, changedtick = vim.b.changedtick, give_back_enter = give_back, restore = restore }
 end
 
 --- Handles a key for vim.on_key().
@@ -119,6 +121,14 @@ end
 
 ---@param group integer
 function M.watch(group)
+  vim.api.nvim_create_autocmd("TextChangedP", {
+    group = group,
+    callback = function()
+      if is_untouched() and assert(popup).changedtick ~= vim.b.changedtick then
+        M.close() -- after a paste, or a plugin's edit
+      end
+    end,
+  })
   vim.api.nvim_create_autocmd({ "CompleteDone", "ModeChanged" }, {
     group = group,
     callback = function(event)

@@ -116,6 +116,20 @@ return {
     end,
   },
   {
+    name = "replaces the closing bracket of a snippet's prefix, and lists a folder that was accepted",
+    from = 11,
+    run = function(editor)
+      editor:open("main.c")
+      editor:type("i[];<Left><Left>ea")
+      editor:accept_first("[each]")
+      editor:expect_line("for (;;) {};")
+      editor:type_for_menu('"./as')
+      editor:accept_first("assets")
+      editor:accept_first("café menu.txt")
+      editor:expect_line('"./assets/café menu.txt')
+    end,
+  },
+  {
     name = "expands a snippet",
     from = 11,
     run = function(editor)

@@ -1,6 +1,23 @@
 ---@type Case[]
 return {
   {
+    name = "leaves a name to the tags file that has it, and a command to its manual",
+    run = function(editor)
+      editor:write("tags", "publish\thosts.txt\t3\n")
+      editor:open("deploy.sh")
+      editor:run([[vim.cmd("command! -nargs=1 Manual let g:looked_up = <q-args>") vim.bo.keywordprg = ":Manual"]])
+      editor:type("4GwK")
+      editor:expect("vim.g.looked_up", "Where")
+      editor:type("8G^K")
+      editor:expect("probe.floating():match('Copies the bundle')", "Copies the bundle")
+      editor:type("G<C-]>")
+      editor:expect("probe.place()", "hosts.txt:3")
+      editor:open("deploy.sh")
+      editor:type("8G^<C-]>")
+      editor:expect("probe.place()", "library.sh:4")
+    end,
+  },
+  {
     name = "finds definitions and references, outlines and renames",
     run = function(editor)
       editor:open("deploy.sh")

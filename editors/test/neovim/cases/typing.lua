@@ -151,6 +151,17 @@ return {
     end,
   },
   {
+    name = "closes the menu on a paste",
+    from = 11,
+    run = function(editor)
+      editor:open("deploy.sh")
+      editor:type_for_menu("echo tar")
+      editor:expect("probe.menu()[1]", "target_folder")
+      editor:run("vim.api.nvim_paste(' -x', false, -1)")
+      editor:expect("{ vim.fn.getline('.'), probe.menu() }", { "echo tar -x", {} })
+    end,
+  },
+  {
     name = "inserts nothing for CTRL-L when there is no ghost text",
     from = 12,
     run = function(editor)
