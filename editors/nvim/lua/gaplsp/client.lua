@@ -36,7 +36,7 @@ end
 --- What the plugin adds to Neovim's capabilities.
 local capabilities = {
   workspace = { workspaceEdit = { documentChanges = true, changeAnnotationSupport = { groupsOnLabel = true } } },
-  experimental = { checksEdits = true, snippetVariables = true },
+  experimental = { checksEdits = true, snippetVariables = require("gaplsp.snippets").variables },
 }
 
 ---@return vim.lsp.ClientConfig

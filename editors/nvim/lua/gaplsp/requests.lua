@@ -64,7 +64,9 @@ end
 ---@return boolean
 local function is_automatic(method, params)
   local context = params and params.context or {}
-  return context.automatic or method == "textDocument/inlineCompletion" and context.triggerKind == 2
+  return context.automatic
+    or method == "gaplsp/nextEdit"
+    or method == "textDocument/inlineCompletion" and context.triggerKind == 2
 end
 
 ---@param client vim.lsp.Client
@@ -85,7 +87,7 @@ function M.install(client, sync)
     local request = { client = client, params = params, bufnr = vim.api.nvim_get_current_buf(), changedtick = vim.b.changedtick }
     return send(method, params, function(failure, result, ...)
       if is_behind then
-        failure, result = nil, { items = {} }
+        failure, result = nil, filters[method] and { items = {} }
       end
       if result and filters[method] then
         result = filters[method](request, result)

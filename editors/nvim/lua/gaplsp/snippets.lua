@@ -47,6 +47,10 @@ local variables = {
   end,
 }
 
+--- The names of those variables, which the server is told to leave to us.
+---@type string[]
+M.variables = vim.tbl_keys(variables)
+
 ---@param text string
 ---@return string snippet that inserts the text as it is
 function M.escape(text)

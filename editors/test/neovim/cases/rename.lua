@@ -57,6 +57,24 @@ return {
     end,
   },
   {
+    name = "asks once about places that may be namesakes, and renames the sure ones or all",
+    run = function(editor)
+      local text = "class Box:\n    def area(self):\n        return self.area\nclass Field:\n    def area(self):\n"
+        .. "        return 1\ndef show(thing):\n    return thing.area()\n"
+      editor:write("shapes.py", text)
+      editor:open("shapes.py")
+      for choice, last_line in ipairs({ "    return thing.area()", "    return thing.size()" }) do
+        editor:run("probe.answer_questions(...)", choice)
+        rename(editor, "area", "size")
+        editor:expect("{ vim.fn.getline(3), vim.fn.getline(5), vim.fn.getline('$'), #probe.questions }",
+          { "        return self.size", "    def area(self):", last_line, 1 })
+        editor:expect("probe.questions[1]:match('shapes.py:8: .*')", "shapes.py:8: return thing.area()")
+        editor:type("u")
+        editor:expect("{ vim.bo.modified, probe.is_in_step() }", { false, true })
+      end
+    end,
+  },
+  {
     name = "renames in an unsaved file of a nested repository, which has its own server",
     run = function(editor)
       editor:write("a.txt", "width\n")
