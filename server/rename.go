@@ -68,7 +68,7 @@ func (s *server) rename(r *request) (any, error) {
 	if left := describeLeft(renaming); left != "" && !view.IsStale() {
 		s.warn("the rename leaves %s.", left)
 	}
-	return s.workspaceEdit(renaming.Edits, params.NewName), nil
+	return s.workspaceEdit(renaming.Edits, renaming.NewName), nil
 }
 
 // describeLeft says what a rename does not change, if anything.

@@ -20,6 +20,8 @@ type View struct {
 	Documents []*Text
 	// OutOfStep has the URIs of the others.
 	OutOfStep []string
+	// Loosely makes a search take a word in any case, and inside a longer one. It reads every file.
+	Loosely bool
 
 	index     *workspace.Index                                // nil in a view of the origin alone
 	open      []string                                        // the paths of all documents, and of the notebooks whose cells they are
@@ -84,7 +86,7 @@ func (v *View) Search(ctx context.Context, word []byte, effort workspace.Effort)
 		if v.index != nil {
 			query := workspace.Query{
 				Word: word, Near: cmp.Or(v.Origin.Path, notebookFile(v.Origin.URI)),
-				Hidden: v.open, Effort: effort, Only: v.wanted,
+				Hidden: v.open, Effort: effort, Only: v.wanted, Loosely: v.Loosely,
 			}
 			err = v.index.Search(ctx, query, func(path string, content []byte) bool {
 				more = yield(v.fileText(path, content), nil)

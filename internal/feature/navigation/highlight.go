@@ -31,7 +31,7 @@ type Highlighter struct {
 // Highlights returns the occurrences of a name near the word that spells it. It reads no other text.
 func (h *Highlighter) Highlights(ctx context.Context, text *project.Text, word project.Word, textual bool) ([]syntax.Span, error) {
 	spans := spelledNear(ctx, text, word)
-	if textual || len(spans) == 1 && !text.Language.Grammar.IgnoreCase {
+	if textual || len(spans) == 1 && !resolve.SpellsLoosely(text.Language) {
 		return spans, ctx.Err()
 	}
 	h.mu.Lock()

@@ -69,7 +69,7 @@ func (s *nameSearch) search(word []byte, near *project.Text) iter.Seq[resolve.So
 			if err != nil {
 				return
 			}
-			for source := range parts(s.ctx, text, word) {
+			for source := range parts(s.ctx, text, word, text.Language.Grammar.IgnoreCase) {
 				if files--; !yield(source) || files == 0 {
 					return
 				}

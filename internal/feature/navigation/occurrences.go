@@ -76,20 +76,24 @@ func partAround(ctx context.Context, text *project.Text, offset int) resolve.Sou
 	return partAt(ctx, text, start-partSize)
 }
 
-// parts yields those of a text that may hold a word.
-func parts(ctx context.Context, text *project.Text, word []byte) iter.Seq[resolve.Source] {
+// parts yields those of a text that may hold a word, or that loosely may.
+func parts(ctx context.Context, text *project.Text, word []byte, loosely bool) iter.Seq[resolve.Source] {
 	size := partSize
 	if text.Len() <= resolve.MaxText {
 		size = resolve.MaxText
 	}
+	holds := func(start, end int) bool {
+		if loosely {
+			return workspace.HoldsLoosely(text.Bytes(start, end+len(word), nil), word)
+		}
+		for range text.Find(ctx, word, start, end) {
+			return true
+		}
+		return false
+	}
 	return func(yield func(resolve.Source) bool) {
 		for start := 0; start < text.Len() && ctx.Err() == nil; start += size {
-			holds := text.Language.Grammar.IgnoreCase
-			for range text.Find(ctx, word, start, start+size+resolve.SeamReach) {
-				holds = true
-				break
-			}
-			if holds && !yield(partAt(ctx, text, start)) {
+			if holds(start, start+size+resolve.SeamReach) && !yield(partAt(ctx, text, start)) {
 				return
 			}
 		}
@@ -98,7 +102,7 @@ func parts(ctx context.Context, text *project.Text, word []byte) iter.Seq[resolv
 
 // run returns what it has found even if it fails. sift may drop places before they count.
 func (s *nameSearch) run(effort workspace.Effort, limit int, sift func(*Occurrences)) (found []Occurrences, _ error) {
-	for text, err := range s.texts(effort) {
+	for text, err := range s.reach().Search(s.ctx, s.clue(), effort) {
 		if err != nil {
 			return found, err
 		}
@@ -134,29 +138,16 @@ func (s *nameSearch) reach() *project.View {
 	case s.isInOriginAlone():
 		return s.View.Alone()
 	}
-	return s.View.Within(s.name.MayStandIn)
+	view := s.View.Within(s.name.MayStandIn)
+	view.Loosely = s.name.IsLoose()
+	return view
 }
 
-// texts yields, once each, the texts that may use the name.
-func (s *nameSearch) texts(effort workspace.Effort) iter.Seq2[*project.Text, error] {
-	clues := [][]byte{s.Word.Text}
-	if s.name != nil {
-		clues = s.name.Clues()
+func (s *nameSearch) clue() []byte {
+	if s.name == nil {
+		return s.Word.Text
 	}
-	return func(yield func(*project.Text, error) bool) {
-		view, seen := s.reach(), map[string]bool{}
-		for _, clue := range clues {
-			for text, err := range view.Search(s.ctx, clue, effort) {
-				if err == nil && seen[text.URI+text.Path] {
-					continue
-				}
-				if !yield(text, err) || err != nil {
-					return
-				}
-				seen[text.URI+text.Path] = true
-			}
-		}
-	}
+	return s.name.Clue()
 }
 
 // in yields the occurrences in a text, a part of it at a time.
@@ -169,7 +160,8 @@ func (s *nameSearch) in(text *project.Text) iter.Seq[[]resolve.Occurrence] {
 		case s.name.IsLocal():
 			yield(placesIn(s.name, s.origin))
 		default:
-			for source := range parts(s.ctx, text, s.Word.Text) {
+			word, _ := s.name.Word()
+			for source := range parts(s.ctx, text, word, s.name.IsLoose()) {
 				if !yield(placesIn(s.name, source)) {
 					return
 				}

@@ -38,6 +38,8 @@ type Rename struct {
 type Renaming struct {
 	// Edits are the places to change. Those that are not resolve.Sure need the user's word.
 	Edits []Occurrences
+	// NewName is what to write there: the one asked for, less any qualifier that stays.
+	NewName string
 	// Unconfirmed counts such places that are left out, since the editor cannot ask.
 	Unconfirmed int
 	// Elsewhere counts the occurrences that are left because they are in other files, up to MaxLeft.
@@ -58,8 +60,15 @@ func (r Rename) Run(ctx context.Context) (Renaming, error) {
 		if err := s.name.CheckRename(r.NewName); err != nil {
 			return Renaming{}, err
 		}
+		word, qualifier := s.name.Word()
+		name := strings.TrimPrefix(r.NewName, string(qualifier))
+		if s.name.IsLoose() && resolve.QualifierLen(origin.Language, []byte(name)) > 0 {
+			return Renaming{}, errors.New("only the last part of a qualified name can change")
+		}
+		r.Word.Text, r.NewName = word, name
 	}
 	result, err := r.find(s)
+	result.NewName = r.NewName
 	if err != nil {
 		return Renaming{}, explainRefusal(err)
 	}
@@ -166,7 +175,7 @@ func (r Rename) checkCollisions(s *nameSearch, edits []Occurrences) error {
 }
 
 func (r Rename) checkCollision(s *nameSearch, o Occurrences) error {
-	for source := range parts(s.ctx, o.Text, []byte(r.NewName)) {
+	for source := range parts(s.ctx, o.Text, []byte(r.NewName), s.name.IsLoose()) {
 		var renamed []int
 		for _, p := range o.Places {
 			if at := p.Start - source.Offset; p.Certainty == resolve.Sure && 0 <= at && at < len(source.Text) {

@@ -43,6 +43,8 @@ type Query struct {
 	// Hidden has the paths of the documents that were open when the user asked.
 	Hidden []string
 	Effort Effort
+	// Loosely takes the word in any case and inside a longer one, which no filter can rule out.
+	Loosely bool
 	// Only, if set, says which files to search. It must be quick, and must not use the index.
 	Only func(path string, lang *language.Language) bool
 }
@@ -112,6 +114,7 @@ type search struct {
 	near      string
 	hidden    map[string]bool
 	effort    Effort
+	loosely   bool
 	only      func(string, *language.Language) bool
 	unindexed int // files read that were stale
 	keys      map[*language.Language][]key
@@ -123,7 +126,7 @@ func (w *Index) newSearch(ctx context.Context, q Query) *search {
 	defer w.mu.Unlock()
 	return &search{
 		w: w, ctx: ctx, word: slices.Clip(q.Word), near: cmp.Or(w.open[q.Near], q.Near), effort: q.Effort,
-		hidden: w.hiddenBy(q.Hidden), keys: map[*language.Language][]key{}, only: q.Only,
+		hidden: w.hiddenBy(q.Hidden), keys: map[*language.Language][]key{}, only: q.Only, loosely: q.Loosely,
 	}
 }
 
@@ -140,7 +143,8 @@ func (w *Index) hiddenBy(documents []string) map[string]bool {
 func (s *search) wants(f *file) bool {
 	switch f.state {
 	case indexed:
-		return f.filter.mayHoldAll(s.keysIn(f.language)) && !s.hidden[f.path] && s.takes(f.path, f.language)
+		return (s.loosely || f.filter.mayHoldAll(s.keysIn(f.language))) &&
+			!s.hidden[f.path] && s.takes(f.path, f.language)
 	case stale:
 		return (s.effort != Quick || s.unindexed < maxQuickReads) && !s.hidden[f.path]
 	case oversized, unreadable:
@@ -231,8 +235,16 @@ func (s *search) read(f *file) ([]byte, error) {
 			err = fmt.Errorf("%q %w", f.path, ErrOversized)
 		}
 	}
+	if s.loosely && HoldsLoosely(text, s.word) {
+		return bytes.Clone(text), nil
+	}
 	for range lang.Words.Find(text, s.word) {
 		return bytes.Clone(text), nil
 	}
 	return nil, err
+}
+
+// HoldsLoosely reports whether text has word in any case, even inside a longer word.
+func HoldsLoosely(text, word []byte) bool {
+	return bytes.Contains(text, word) || bytes.Contains(bytes.ToLower(text), bytes.ToLower(word))
 }

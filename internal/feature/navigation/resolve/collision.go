@@ -45,7 +45,7 @@ func (n *Name) Collision(source Source, name []byte, renamed []int) (offset int,
 		}
 	}
 	if t := n.target; f.source.Path == t.file.source.Path && !t.isMember() && !f.grammar.Data || len(bare) > 0 && n.id.at == topLevel {
-		for span := range f.spans(name, f.grammar.IgnoreCase) {
+		for span := range f.spans(name, n.IsLoose()) {
 			if u, ok := f.useAt(span.Start); ok && n.wouldHide(u) {
 				return span.Start, true
 			}

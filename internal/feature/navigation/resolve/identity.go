@@ -40,7 +40,8 @@ func (r *resolver) identify(d declaration) identity { return r.identifyWithin(d,
 func (r *resolver) identifyWithin(d declaration, depth int) identity {
 	d = d.original()
 	f := d.file
-	id := identity{home: f.source.Path, at: f.offsetOf(d.first), name: f.grammar.key(d.name()), namespace: d.Namespace}
+	id := identity{home: f.source.Path, at: f.offsetOf(d.first), namespace: d.Namespace}
+	id.name = f.grammar.key(d.name()[QualifierLen(f.source.Language, d.name()):])
 	switch {
 	case depth == 0:
 		return id

@@ -41,7 +41,7 @@ func (n *Name) lookUp(u use) meaning {
 		return r.meaningOfMember(u, d, isBound && d.Kind.Declares() && !d.AlsoUse)
 	}
 	if alias, ok := f.bindingAt(min(u.token+2, len(f.Tokens)-1)); ok && alias.Kind == language.Import && alias.exportedAs() == u.token {
-		return meaning{found: slices.DeleteFunc(r.follow(alias), func(d declaration) bool { return d.Kind == language.Import })}
+		return meaning{found: slices.DeleteFunc(asExported(r.follow(alias), f), isImport)}
 	}
 	if !isBound && u.isKey() {
 		found := r.literalField(u)
@@ -54,7 +54,7 @@ func (r *resolver) meaningOfMember(u use, d declaration, declares bool) meaning 
 	types := r.typesAt(u.file, u.token-2)
 	switch found := r.memberOf(types, u); {
 	case len(found) > 0:
-		return meaning{found: found}
+		return meaning{found: asExported(found, u.file)}
 	case declares:
 		return meaning{found: []declaration{d}, guessed: !d.assignedToSelf()}
 	case len(types) > 0 && !slices.ContainsFunc(types, func(t typeName) bool { return !r.isForeign(t) }):
@@ -112,7 +112,21 @@ func (r *resolver) throughImport(found []declaration) []declaration {
 	if d.Kind != language.Import || d.exportedAs() != d.first || d.namesModule() {
 		return found
 	}
-	return r.follow(d)
+	return asExported(r.follow(d), d.file)
+}
+
+func isImport(d declaration) bool { return d.Kind == language.Import }
+
+// asExported returns what another file sees of "exports.name = name": the member, and not its value.
+func asExported(found []declaration, from *file) []declaration {
+	if d := found[0]; d.file != from && !d.isMember() {
+		for _, member := range d.file.named(d.name()) {
+			if member.isExportedMember() {
+				return []declaration{member}
+			}
+		}
+	}
+	return found
 }
 
 // exportedAs returns the token that has the name under which an import is exported.
@@ -163,7 +177,7 @@ func (r *resolver) meaningOfKey(u use) (meaning, bool) {
 		return meaning{}, false
 	}
 	t := r.declarationOf(name)
-	return meaning{}, t == nil && name.isQualified() || t != nil && t.Kind == language.Struct
+	return meaning{guessed: t == nil && !name.isQualified()}, t == nil || t.Kind == language.Struct
 }
 
 // suitsSpace reports whether u is written as a use of d would be: "$status" and not "git status".

@@ -17,10 +17,12 @@ type SearchNear func(word []byte, near Source) iter.Seq[Source]
 // Name is the thing that a word at some place refers to. It finds its own occurrences in one
 // source after another, and is not for concurrent use.
 type Name struct {
-	word   []byte
-	origin *file
-	cursor int // the offset of the word in origin
-	inCode bool
+	word      []byte // without its qualifier, if it is declared
+	qualifier []byte
+	origin    *file
+	cursor    int // the offset of the word in origin
+	inCode    bool
+	isLoose   bool
 
 	target    *declaration // nil if nothing declares the word
 	id        identity
@@ -89,6 +91,10 @@ func (n *Name) aim(u use) {
 	}
 	n.target = &m.found[0]
 	n.id = n.identify(*n.target)
+	if lang := u.file.source.Language; SpellsLoosely(lang) {
+		size := QualifierLen(lang, n.word)
+		n.isLoose, n.word, n.cursor, n.qualifier = true, n.word[size:], n.cursor+size, n.word[:size]
+	}
 	n.kin = n.findKin()
 	n.unsure = m.guessed && slices.ContainsFunc(m.found, func(d declaration) bool { return !n.kin[n.identify(d)] })
 }
@@ -214,6 +220,9 @@ func isDistinctive(name []byte) bool {
 	return len(name) > 2 && (isUpper || bytes.ContainsFunc(name[1:], func(r rune) bool { return !unicode.IsLower(r) && !unicode.IsDigit(r) }))
 }
 
+// Word returns what the name's occurrences spell, and what qualifies that at the cursor.
+func (n *Name) Word() (word, qualifier []byte) { return n.word, n.qualifier }
+
 // IsDeclared reports whether a declaration of the name was found.
 func (n *Name) IsDeclared() bool { return n.target != nil }
 
@@ -223,13 +232,21 @@ func (n *Name) IsLocal() bool {
 	if t == nil || t.file != f || t.isMember() || n.id.at == topLevel || t.isExported() || n.isKeyword() {
 		return false
 	}
-	if source := f.source; source.Origin == nil || source.Offset+len(source.Text) == source.Origin.Len() {
+	source := f.source
+	if source.Origin == nil || len(source.Text) == source.Origin.Len() {
 		return true
 	}
-	// The scope may go on beyond the end.
+	for i := range f.spelled(n.word) {
+		if d, ok := f.bindingAt(i); ok && d.Kind == language.LiteralKey {
+			return false // its type says whether it is a field
+		}
+	}
+	if source.Offset+len(source.Text) == source.Origin.Len() {
+		return true
+	}
 	for i := range f.Tokens {
 		if f.Has(i, syntax.Punctuation) && f.Is(i, "{") {
-			return false
+			return false // the scope may go on beyond the end
 		}
 	}
 	return t.sharedScope().last < len(f.Tokens)-1
@@ -254,20 +271,16 @@ func (n *Name) function() *declaration {
 	return head
 }
 
-// Clues returns words of which every file that uses the name has one.
-func (n *Name) Clues() [][]byte {
-	if n.target == nil {
-		return [][]byte{n.word}
+// Clue returns a word that every file has that uses the name.
+func (n *Name) Clue() []byte {
+	if n.target != nil && n.isKeyword() && !n.target.Member {
+		return n.function().name()
 	}
-	if n.isKeyword() && !n.target.Member {
-		return [][]byte{n.function().name()}
-	}
-	all := n.r.spellings(n.word)
-	if declared := n.target.name(); n.origin.same(declared, n.word) && !slices.ContainsFunc(all, func(s []byte) bool { return bytes.Equal(s, declared) }) {
-		all = append(all, declared)
-	}
-	return all
+	return n.word
 }
+
+// IsLoose reports whether the name's occurrences may be in another case, or the end of a longer word.
+func (n *Name) IsLoose() bool { return n.isLoose }
 
 // folder returns the folder whose files alone can use the name, or "" if there is no such limit.
 func (n *Name) folder() string {

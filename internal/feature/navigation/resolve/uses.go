@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"iter"
 	"slices"
+	"strings"
 
 	"gaplsp/internal/language"
 	"gaplsp/internal/language/syntax"
@@ -42,7 +43,7 @@ func (n *Name) In(source Source) (found []Occurrence) {
 	isRelated := n.origin.source.Language.Sees(source.Language) || isOwn
 	f := n.enter(source)
 	defer n.leave(f)
-	for span := range f.spans(n.word, n.target != nil && f.grammar.IgnoreCase) {
+	for span := range f.spans(n.word, n.IsLoose()) {
 		if source.Interrupt.err() != nil {
 			break
 		}
@@ -89,11 +90,13 @@ func mentionUnless(isOwn bool) Certainty {
 }
 
 // spans yields the places of a word in the file's text, comments and strings included.
-func (f *file) spans(word []byte, ignoreCase bool) iter.Seq[syntax.Span] {
+// Of a word that holds its own qualifier, such as ::app::greet, it takes the last part.
+func (f *file) spans(word []byte, loosely bool) iter.Seq[syntax.Span] {
 	return func(yield func(syntax.Span) bool) {
-		if ignoreCase {
+		if loosely {
 			for start, end := range f.source.Language.Words.All(f.Text) {
-				if f.same(f.Text[start:end], word) && !yield(syntax.Span{Start: start, End: end}) {
+				if start += QualifierLen(f.source.Language, f.Text[start:end]); f.same(f.Text[start:end], word) &&
+					!yield(syntax.Span{Start: start, End: end}) {
 					return
 				}
 			}
@@ -105,6 +108,26 @@ func (f *file) spans(word []byte, ignoreCase bool) iter.Seq[syntax.Span] {
 			}
 		}
 	}
+}
+
+// QualifierLen returns the length of what qualifies a name within one word: 7 for ::app::greet.
+func QualifierLen(lang *language.Language, word []byte) (size int) {
+	for access := range strings.FieldsSeq(lang.Grammar.Access) {
+		if i := bytes.LastIndex(word, []byte(access)); i >= 0 && i+len(access) < len(word) {
+			size = max(size, i+len(access))
+		}
+	}
+	return size
+}
+
+// SpellsLoosely reports whether one name can be several words in a language: in any case, or qualified.
+func SpellsLoosely(lang *language.Language) bool {
+	for access := range strings.FieldsSeq(lang.Grammar.Access) {
+		if lang.Words.IsWord([]byte("a"+access+"b")) || lang.Words.IsWord([]byte(access+"b")) {
+			return true
+		}
+	}
+	return lang.Grammar.IgnoreCase
 }
 
 // enter makes a source the one that the resolver reads, and searches near.
@@ -152,7 +175,7 @@ func (n *Name) judge(f *file, o *Occurrence, isOwn, isRelated bool) {
 		} else if !o.InComment && f.isQuoted(o.Start) {
 			o.Certainty = Doubtful
 		}
-	case inCode && u.span == o.Span:
+	case inCode && u.span.End == o.End && (u.span.Start == o.Start || n.IsLoose()):
 		o.Certainty = n.judgeUse(u)
 		n.reword(u, o)
 	}
@@ -301,7 +324,7 @@ func (n *Name) reword(u use, o *Occurrence) {
 			o.Before = old + " " + firstOf(f.grammar.Aliases) + " "
 		}
 	case !isShorthand || d.AlsoUse && d.isExportedMember():
-	case !t.isMember():
+	case !t.isMember() || o.Certainty == Sure && !n.kin[n.identify(d)]: // as a variable
 		o.Before = old + f.grammar.Shorthand + " "
 	case d.AlsoUse || !d.isMember():
 		if o.After = f.grammar.Shorthand + " " + old; o.Certainty == unrelated {
