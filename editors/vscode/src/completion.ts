@@ -36,6 +36,11 @@ export class Completion implements vscode.Disposable {
       if (!list?.items.length || token.isCancellationRequested) {
         return null;
       }
+      for (const item of list.items) {
+        if (item.kind === vscode.CompletionItemKind.Folder) {
+          item.command = { title: "List the Folder", command: "editor.action.triggerSuggest" };
+        }
+      }
       await this.#enter.guard(document, position, list.items);
       return list;
     },

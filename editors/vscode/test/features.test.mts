@@ -71,7 +71,9 @@ test("shows ghost text and accepts it", async () => {
 
 test("completes a path", async () => {
   await code.open("notes.txt");
-  await code.typeForList("see ./assets/", "café menu.txt");
+  await code.typeForList("see ./ass", "assets");
+  await code.press("Tab");
+  await code.expect(() => code.suggestions(), ["café menu.txt"]);
   await code.press("Tab");
   await code.expect(lastLine, "see ./assets/café menu.txt");
 });

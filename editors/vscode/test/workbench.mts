@@ -164,6 +164,16 @@ export class Workbench {
     return (await this.texts(".view-line [class*=ghost-text]")).join("");
   }
 
+  /** Returns the texts that extensions have drawn into the lines. */
+  hint(): Promise<string[]> {
+    return this.page.locator(".editor-instance .view-line [class*=TextEditorDecorationType]").evaluateAll((elements) =>
+      elements
+        .map((element) => getComputedStyle(element, "::after").content)
+        .filter((content) => content.startsWith('"'))
+        .map((content) => content.slice(1, -1).replaceAll("\u00a0", " ")),
+    );
+  }
+
   /** Returns a file of the project as it is on disk. */
   saved(name: string): string {
     return fs.readFileSync(path.join(this.project, name), "utf8");
