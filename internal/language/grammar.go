@@ -32,6 +32,7 @@ type Blocks struct {
 	ContinuesBefore string      // start a line that is more of the statement above
 	Starters        string      // with Terminated, start a statement even if the last lacks its ";"
 	Regions         [][2]string // what starts the first and the last line of a fold: \begin, \end
+	Units           string      // head a block whose lines need not be indented
 	Terminated      bool        // a statement runs to its ";", however it is indented
 	Bullets         bool        // "- " at the start of a line is indentation
 	Brackets        Pairing
@@ -118,6 +119,7 @@ type Delimiter struct {
 	After     Boundary
 	Prefixes  []string // if any, one of these words stands just before Open, as in f"..."
 	Raw       bool     // a backslash escapes nothing; true of every comment
+	Escape    string   // hides the character after it, as a backslash does
 	Multiline bool     // true of every comment that has a Close
 	Exact     bool     // a fence is closed only by one of the same length
 	Nests     bool     // Open may appear again inside
@@ -152,6 +154,7 @@ const (
 type Rule struct {
 	Kind    Kind
 	Pattern Pattern
+	Like    []string  // patterns of which one must fit the name
 	Inside  []Pattern // of which one must fit the enclosing brackets
 	Under   string    // words of which one must be in the heading of the enclosing statement
 	Reach   Reach

@@ -147,6 +147,7 @@ func (b *Blocks) read(t *table) {
 			t.report("regions", `holds up to %d items of the form "OPEN CLOSE"`, maxDelimiters)
 		}
 	}
+	t.addList("units", &b.Units)
 	t.flag("terminated", &b.Terminated)
 	t.flag("bullets", &b.Bullets)
 	choose(t, "brackets", &b.Brackets, "text", "paragraph", "line")
@@ -233,6 +234,7 @@ func (d *Delimiter) read(t *table) {
 	choose(t, "after", &d.After, "anything", "non-word", "space", "indentation", "margin")
 	t.addWords("prefixes", &d.Prefixes, maxDelimiters, words.MaxAffixLen)
 	t.addWords("holes", &d.Holes, maxDelimiters, maxDelimiterLen)
+	t.addPunctuation("escape", &d.Escape)
 	t.flag("raw", &d.Raw)
 	t.flag("multiline", &d.Multiline)
 	t.flag("exact", &d.Exact)

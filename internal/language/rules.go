@@ -3,6 +3,7 @@ package language
 import (
 	"fmt"
 	"maps"
+	"path"
 	"slices"
 	"strings"
 )
@@ -66,6 +67,7 @@ func (r ruleReader) rule(t *table) (Rule, bool) {
 	rule.Inside = r.patterns(t, "inside", true)
 	t.addList("under", &rule.Under)
 	t.addList("namespace", &rule.Namespace)
+	rule.Like = t.globs("like")
 	chooseReach(t, &rule.Reach)
 	t.flag("weak", &rule.Weak)
 	t.flag("reuses", &rule.Reuses)
@@ -87,6 +89,17 @@ func (r ruleReader) rule(t *table) (Rule, bool) {
 		rule.Pattern = patterns[0]
 	}
 	return rule, len(t.problems) == problems
+}
+
+// globs reads a list of patterns for a name, such as [A-Z]* and s:*.
+func (t *table) globs(key string) (globs []string) {
+	t.addWords(key, &globs, maxListed, maxDelimiterLen)
+	for _, glob := range globs {
+		if _, err := path.Match(glob, ""); err != nil {
+			t.report(key, "%s is no pattern; they are like END, s:* and [A-Z]*", glob)
+		}
+	}
+	return globs
 }
 
 func asItems(texts []string) (items []any) {

@@ -96,6 +96,18 @@ func characterEnd(text []byte, start int) int {
 	return start
 }
 
+// markedCharacterEnd returns the end of a character that has only a mark before it, as in $x and ?\n.
+func markedCharacterEnd(text []byte, start, inside int) int {
+	if inside < len(text) && text[inside] == '\\' {
+		inside++
+	}
+	if inside == len(text) || isLineEnd(text[inside]) {
+		return start
+	}
+	_, size := utf8.DecodeRune(text[inside:])
+	return inside + size
+}
+
 // regexpEnd returns the end of /.../, or start for a division.
 func (s *scanner) regexpEnd(text []byte, start int) int {
 	before := bytes.TrimRight(text[:start], " \t")

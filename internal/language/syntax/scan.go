@@ -5,6 +5,7 @@ package syntax
 
 import (
 	"slices"
+	"strings"
 
 	"gaplsp/internal/language"
 )
@@ -156,7 +157,11 @@ func (s *scanner) string(d *language.Delimiter, start, limit int) int {
 	case language.Heredoc:
 		end = s.heredocMarker(d, start, limit)
 	case language.Character:
-		end = characterEnd(text, start)
+		if d.Close == "'" {
+			end = characterEnd(text, start)
+		} else {
+			end = markedCharacterEnd(text, start, inside)
+		}
 	case language.Regexp:
 		end = s.regexpEnd(text, start)
 	case language.Indented:
@@ -192,7 +197,7 @@ func (s *scanner) quoted(d *language.Delimiter, piece, at, limit int) int {
 			piece = at
 		case rest[0] == '\\' && !d.Raw && hasPrefix(rest, "\\\r\n"):
 			at += 3
-		case rest[0] == '\\' && !d.Raw:
+		case rest[0] == '\\' && !d.Raw, strings.IndexByte(d.Escape, rest[0]) >= 0:
 			at = min(at+2, limit)
 		default:
 			at++

@@ -51,13 +51,15 @@ type nester struct {
 	grammar    *language.Grammar
 	current    int32 // the innermost statement that is open
 	bracket    int32
+	ended      int32       // the latest statement to take a closer
 	quoting    int32       // the statement whose $$ is open
 	quoteEnd   int         // the token after the latest $$
 	adornments []adornment // of titles, by level
+	unit       unit        // the latest, while it is open
 }
 
 func (t *Tree) nest(g *language.Grammar) {
-	n := nester{Tree: t, grammar: g, current: None, bracket: None, quoting: None}
+	n := nester{Tree: t, grammar: g, current: None, bracket: None, ended: None, quoting: None, unit: noUnit}
 	for i := range t.Tokens {
 		token := &t.Tokens[i]
 		switch {
@@ -114,6 +116,9 @@ func (n *nester) open(first int, indent int32) {
 
 // close ends the current statement before token next.
 func (n *nester) close(next int) {
+	if n.current == n.unit.statement {
+		n.unit = noUnit
+	}
 	s := &n.Statements[n.current]
 	s.last, n.current = int32(next-1), s.parent
 }
@@ -133,19 +138,31 @@ func (n *nester) line(i int) {
 		return
 	}
 	closing := n.IsOneOf(i, n.grammar.Closers) && !n.IsOneOf(i+1, "= : := <- (")
+	if closing && n.endsUnit(i) {
+		n.endUnit(i)
+		return
+	}
+	unitWord := n.unitWord(i)
+	if unitWord == None {
+		indent = n.indentInUnit(i, indent)
+	}
 	for s := n.level(); s != nil && (s.indent >= indent || n.finished(s, i)); s = n.level() {
 		if closing && s.indent == indent {
+			n.ended = n.current
 			return
 		}
 		n.close(i)
 	}
 	n.open(i, indent)
+	if unitWord != None {
+		n.unit = unit{n.current, unitWord}
+	}
 }
 
 // continues reports whether the line that starts with token i is more of statement s.
 func (n *nester) continues(s *Statement, i int, indent int32) bool {
 	switch {
-	case n.grammar.Data || n.Is(i-1, ";"):
+	case n.grammar.Data || n.Is(i-1, ";") || n.IsOneOf(i, n.grammar.Clauses):
 		return false
 	case n.grammar.Terminated && n.bracket == None:
 		return !n.IsOneOf(i, n.grammar.Starters)
@@ -166,7 +183,9 @@ func (n *nester) finished(s *Statement, next int) bool {
 	isLabel := next == s.First()+2 && n.Is(next-1, ":") && n.Is(int(n.bracket), "{") &&
 		!n.IsOneOf(s.First(), n.grammar.Cases)
 	last := &n.Tokens[next-1]
-	isClosed := n.Is(next-1, ";") && !n.Is(next-2, ";") ||
+	awaitsBody := n.current != n.ended && n.Is(next-1, ";") && n.IsOneOf(s.First(), n.grammar.Conditions)
+	isClosed := n.Is(next-1, ";") && !n.Is(next-2, ";") && !awaitsBody ||
+
 		n.Is(next-1, "}") && (last.StartsLine || n.Is(last.Partner()-1, ")"))
 	return isLabel || n.IsOneOf(s.First(), n.grammar.Directives) || isClosed && last.statement == n.current
 }

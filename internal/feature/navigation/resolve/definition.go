@@ -130,6 +130,9 @@ func (r *resolver) byRules(u use) []declaration {
 	if len(found) == 0 {
 		found = r.withoutQualifier(u)
 	}
+	if len(found) == 0 {
+		found = r.withQualifier(u)
+	}
 	if len(found) == 0 && isBound && d.Weak && !d.AlsoUse {
 		return []declaration{d}
 	}

@@ -1,6 +1,8 @@
 package resolve
 
 import (
+	"path"
+	"slices"
 	"strings"
 
 	"gaplsp/internal/language"
@@ -50,7 +52,15 @@ func (f *file) match(r *rule, i int) (declaration, bool) {
 		d.anchor, ok = f.inside(r.inside, f.Tokens[i].Bracket())
 	}
 	d.ownerToken = m.owner
-	return d, ok && (r.Under == "" || f.isUnder(i, r.Under))
+	return d, ok && (r.Under == "" || f.isUnder(d.anchor, r.Under)) && (r.Like == nil || f.isLike(d.name(), r.Like))
+}
+
+func (f *file) isLike(name []byte, globs []string) bool {
+	return len(name) <= maxName && slices.ContainsFunc(globs, func(glob string) bool {
+		f.work += 1 + len(name)*strings.Count(glob, "*")/syntax.BytesPerToken
+		matches, _ := path.Match(glob, f.grammar.key(name))
+		return matches
+	})
 }
 
 // isUnder reports whether one of the words is in the heading of the statement around that of a token.

@@ -2,6 +2,7 @@ package resolve
 
 import (
 	"slices"
+	"strings"
 
 	"gaplsp/internal/language"
 	"gaplsp/internal/language/syntax"
@@ -88,7 +89,10 @@ func (r *resolver) candidates(likeliest typeName, u use) (all []declaration) {
 
 func (t typeName) owns(d declaration) bool {
 	if t.module != "" {
-		return isModule(d.file.source.Path, t.module) && (d.isExported() || d.isExportedMember())
+		path := d.file.source.Path
+		isInModule := isModule(path, t.module) ||
+			t.file.grammar.UpperModules && strings.EqualFold(stemOf(path), t.module) // Shapes is shapes.ml
+		return isInModule && (d.isExported() || d.isExportedMember())
 	}
 	// Many variables have the same name, so one that holds a literal owns only the members that are
 	// in the literal, or are assigned as variable.member.

@@ -82,3 +82,41 @@ func (r *resolver) withoutQualifier(u use) []declaration {
 	}
 	return nil
 }
+
+// withQualifier resolves greet as ::app::greet in the body of ::app or of ::app::main, and app::greet
+// as that anywhere, in a language whose words hold their qualifiers.
+func (r *resolver) withQualifier(u use) []declaration {
+	f := u.file
+	for access := range strings.FieldsSeq(f.grammar.Access) {
+		for _, qualifier := range append(u.qualifiers(access), "") {
+			name := []byte(qualifier + access + string(u.word()))
+			if !f.source.Language.Words.IsWord(name) {
+				continue
+			}
+			if found := f.named(name); len(found) > 0 {
+				return found
+			}
+			for other := range r.declaring(name) {
+				return other.named(name)
+			}
+		}
+	}
+	return nil
+}
+
+// qualifiers returns the modules that u is in, innermost first, as the declarations around it spell them.
+func (u use) qualifiers(access string) (all []string) {
+	for s := range u.file.around(u.token) {
+		head := u.file.head(s)
+		if head == nil {
+			continue
+		}
+		name := string(head.name())
+		if head.Kind == language.Module {
+			all = append(all, name)
+		} else if end := strings.LastIndex(name, access); end > 0 {
+			all = append(all, name[:end])
+		}
+	}
+	return all
+}

@@ -94,6 +94,7 @@ func (u use) score(d declaration) int {
 		add(notTag, !d.file.IsOneOf(d.first-1, d.file.grammar.Tags))
 		add(byDefault, !d.file.isDirective(d.first) || d.isUnderElse())
 	}
+	add(sameArity, u.isCall() && d.clauseArity() >= 0 && u.file.arity(u.token+1) == d.clauseArity())
 	if d.Kind == language.Key {
 		add(keyWithBody, d.file.HasBody(d.file.Tokens[d.first].Statement()))
 		for range d.file.around(d.first) {
@@ -124,6 +125,15 @@ func (f *file) arity(opener int) int {
 		b, _ = f.pass(b, rightward)
 	}
 	return items
+}
+
+// clauseArity returns how many parameters a clause of a function has in parentheses after its name, or -1.
+func (d declaration) clauseArity() int {
+	f, opener := d.file, d.last+1
+	if !d.Reuses || !d.Kind.IsCallable() || !f.Is(opener, "(") || f.Tokens[opener].Span().Start > d.nameSpan().End {
+		return -1
+	}
+	return f.arity(opener)
 }
 
 func (d declaration) isOfType() bool {

@@ -51,7 +51,7 @@ type outline struct {
 }
 
 // An openSymbol may yet have others nested in it.
-type openSymbol struct{ index, statement int }
+type openSymbol struct{ index, statement, arity int }
 
 type assignment struct {
 	parent          int
@@ -84,7 +84,7 @@ func (o *outline) add(d declaration) {
 		return
 	}
 	s := Symbol{Kind: d.Kind, Parent: -1, NameSpan: o.shifted(d.nameSpan()), Span: o.shifted(d.span())}
-	statement := o.Tokens[d.first].Statement()
+	statement, previous := o.Tokens[d.first].Statement(), openSymbol{index: -1}
 	for n := len(o.open) - 1; n >= 0 && s.Parent < 0; n-- {
 		top := o.open[n]
 		switch outer := &o.symbols[top.index]; {
@@ -93,8 +93,13 @@ func (o *outline) add(d declaration) {
 		case outer.Span != s.Span && outer.Span.Contains(s.Span):
 			s.Parent, s.Container = top.index, outer.Name
 		default:
-			o.open = o.open[:n]
+			o.open, previous = o.open[:n], top
 		}
+	}
+	if o.isClauseOf(d, previous) {
+		o.symbols[previous.index].Span.End = s.Span.End
+		o.open = append(o.open, openSymbol{previous.index, statement, previous.arity})
+		return
 	}
 	if len(o.open) == maxNesting || len(o.symbols) == maxSymbols || len(d.name()) > maxName ||
 		len(bytes.TrimSpace(d.name())) == 0 || !o.belongs(d, s.Parent) {
@@ -115,7 +120,7 @@ func (o *outline) add(d declaration) {
 	} else if d.Kind == language.Variable && d.isMember() {
 		s.Kind = language.Field
 	}
-	o.open = append(o.open, openSymbol{len(o.symbols), statement})
+	o.open = append(o.open, openSymbol{len(o.symbols), statement, d.clauseArity()})
 	o.symbols = append(o.symbols, s)
 }
 
@@ -129,6 +134,12 @@ func (d declaration) title() string {
 		title = string(d.owner()) + "." + title
 	}
 	return title
+}
+
+// isClauseOf reports whether d only goes on with the function before it, as in Erlang and Haskell.
+func (o *outline) isClauseOf(d declaration, previous openSymbol) bool {
+	return d.Reuses && d.Kind.IsCallable() && previous.index >= 0 && o.symbols[previous.index].Kind.IsCallable() &&
+		o.symbols[previous.index].Name == string(d.name()) && previous.arity == d.clauseArity()
 }
 
 // belongs leaves out locals, and the fields of values that have no name.
