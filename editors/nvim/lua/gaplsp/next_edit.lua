@@ -68,7 +68,7 @@ local function draw()
   assert(hint)
   api.nvim_buf_clear_namespace(0, namespace, 0, -1)
   api.nvim_buf_set_extmark(0, namespace, hint.row, hint.first, { end_col = hint.last, hl_group = "GaplspNextEditOld" })
-  local new = { { vim.fn.strtrans(hint.new), "GaplspNextEditNew" } }
+  local new = { { (hint.old ~= "" and "→" or "") .. vim.fn.strtrans(hint.new), "GaplspNextEditNew" } }
   api.nvim_buf_set_extmark(0, namespace, hint.row, hint.last, { virt_text = new, virt_text_pos = "inline" })
 
   local key = require("gaplsp").options.next_edit_key
@@ -175,7 +175,8 @@ local function ask_after_pause()
 end
 
 local function define_highlights()
-  api.nvim_set_hl(0, "GaplspNextEditOld", { default = true, strikethrough = true, underdotted = true })
+  local removed = api.nvim_get_hl(0, { name = "Removed", link = false })
+  api.nvim_set_hl(0, "GaplspNextEditOld", vim.tbl_extend("force", removed, { default = true, strikethrough = true }))
   api.nvim_set_hl(0, "GaplspNextEditNew", { default = true, link = "Added" })
   api.nvim_set_hl(0, "GaplspNextEditHint", { default = true, link = "NonText" })
 end

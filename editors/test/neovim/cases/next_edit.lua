@@ -17,11 +17,11 @@ return {
     name = "hints at the next edit, goes there and applies it, and then gives Tab back",
     run = function(editor)
       change_twice(editor, "log(a)\nlog(b)\né🙂 = 1\nlog(c)\n" .. ("\n"):rep(100) .. "log(d)\n")
-      editor:expect("probe.hint()", "info <Tab> goes here")
+      editor:expect("probe.hint()", "→info <Tab> goes here")
       editor:type("<Tab>")
-      editor:expect("{ vim.fn.getline('.'), probe.hint() }", { "log(c)", "info <Tab> applies (1 of 2)" })
+      editor:expect("{ vim.fn.getline('.'), probe.hint() }", { "log(c)", "→info <Tab> applies (1 of 2)" })
       editor:type("<Tab>")
-      editor:expect("{ vim.fn.getline('.'), probe.hint() }", { "info(c)", "<Tab> line 105: log → info info" })
+      editor:expect("{ vim.fn.getline('.'), probe.hint() }", { "info(c)", "<Tab> line 105: log → info →info" })
       editor:type("<Tab><Tab>")
       editor:expect("{ vim.fn.getline('$'), probe.hint() }", { "info(d)", "" })
       editor:type("<Tab>u")
@@ -32,7 +32,7 @@ return {
     name = "dismisses the next edit for good on Escape",
     run = function(editor)
       change_twice(editor, "log(a)\nlog(b)\nlog(c)\n")
-      editor:expect("probe.hint()", "info <Tab> goes here")
+      editor:expect("probe.hint()", "→info <Tab> goes here")
       editor:type("<Esc><Tab>")
       editor:expect("{ probe.hint(), probe.tabs, vim.fn.line('.') }", { "", 1, 2 })
       editor:expect("probe.ask('gaplsp/nextEdit', vim.lsp.util.make_position_params(0, 'utf-8')) == nil", true)
@@ -42,7 +42,7 @@ return {
     name = "does not apply a next edit that a change has overtaken",
     run = function(editor)
       change_twice(editor, "log(a)\nlog(b)\nlog(c)\nlast\n")
-      editor:expect("probe.hint()", "info <Tab> goes here")
+      editor:expect("probe.hint()", "→info <Tab> goes here")
       editor:type("jdd0<Tab>")
       editor:expect("{ vim.fn.getline(1, '$'), probe.tabs }", { { "info(a)", "info(b)", "last" }, 1 })
     end,

@@ -81,6 +81,20 @@ return {
     end,
   },
   {
+    name = "stays in step after bytes that are not UTF-8, and through a restart of the server",
+    run = function(editor)
+      editor:write("raw.log", "\255\226\128 a\0b\nend\n")
+      editor:open("++binary raw.log")
+      for _, keys in ipairs({ "A1", "2", "<Left><Left>3", "<Home><Del><End>4<Esc>" }) do
+        editor:press(keys)
+      end
+      editor:expect("probe.server_text():match(' a.*')", " a\0b3124\nend\n")
+      editor:run("require('gaplsp').setup()")
+      editor:type("jA!<Esc>")
+      editor:expect("probe.server_text():match(' a.*')", " a\0b3124\nend!\n")
+    end,
+  },
+  {
     name = "ends the server of a repository when its last buffer is gone",
     run = function(editor)
       local roots = "vim.tbl_map(function(client) return vim.fs.basename(client.config.root_dir) end, vim.lsp.get_clients())"
