@@ -139,6 +139,7 @@ return {
     name = "gives random keys the effect that they have without gaplsp",
     from = 11,
     run = function(editor)
+      editor:run("require('gaplsp').setup({ next_edit_key = false })") -- a hint takes Tab, after a time
       local bare = Editor.start(editor.program, false)
       local ok, failure = pcall(function()
         local seed = tonumber(vim.env.GAPLSP_TEST_SEED) or 1
