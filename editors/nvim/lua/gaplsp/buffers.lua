@@ -17,6 +17,16 @@ local function clients(bufnr)
   return vim.lsp.get_clients({ name = "gaplsp", bufnr = bufnr, _uninitialized = true })
 end
 
+--- Neovim 0.10 calls a server stopped only once it has answered, and until then it would be reused.
+---@type table<integer, true>
+local stopping = {}
+
+---@param server vim.lsp.Client
+local function stop(server)
+  stopping[server.id] = true
+  compat.call(server, "stop")
+end
+
 ---@param bufnr integer
 local function detach(bufnr)
   attached[bufnr] = nil
@@ -32,7 +42,8 @@ local function attach(bufnr)
   local config = client.config()
   config.root_dir = client.root(bufnr)
   local server = vim.iter(clients()):find(function(candidate)
-    return candidate.config.root_dir == config.root_dir and not compat.call(candidate, "is_stopped")
+    local is_running = not stopping[candidate.id] and not compat.call(candidate, "is_stopped")
+    return is_running and candidate.config.root_dir == config.root_dir
   end) or compat.start(config)
   attached[bufnr] = true
   -- Not BufUnload, which is not sent for a buffer that an autocommand deletes.
@@ -85,7 +96,7 @@ end
 local function stop_idle_servers()
   for _, running in ipairs(clients()) do
     if not vim.iter(vim.tbl_keys(running.attached_buffers)):any(vim.api.nvim_buf_is_loaded) then
-      compat.call(running, "stop")
+      stop(running)
     end
   end
 end
@@ -108,7 +119,7 @@ function M.watch(group)
     detach(bufnr)
   end
   for _, running in ipairs(clients()) do
-    compat.call(running, "stop")
+    stop(running)
   end
 
   -- Scheduled, because plugins set 'buftype' on their buffers only after entering them.
