@@ -51,17 +51,24 @@ func (c *Completer) withSnippets(items []Item, r Request, before []byte, least i
 	var full, partial []Item
 	for _, match := range c.snippets.Current(snippetWait).Match(languages, before, maxSnippets) {
 		start := len(before) - match.Covered
-		switch first, _ := utf8.DecodeRune(before[start:]); {
-		case match.Covered <= least:
+		switch {
+		case match.Covered <= least, quiet && !isDeliberate(before[start:], match.Prefix):
 		case lang.Words.Continues(before, start) && lang.Words.Begins(before[start:]): // as in YAML's due-date
 		case match.Covered == len(match.Prefix):
 			full = append(full, c.snippet(match, r, before))
-		case quiet && unicode.IsLetter(first) && utf8.RuneCount(before[start:]) < minAutomaticPrefix:
 		case match.Covered >= r.Settings.Completion.MinPrefix:
 			partial = append(partial, c.snippet(match, r, before))
 		}
 	}
 	return slices.Insert(slices.Insert(items, min(wordsAboveSnippets, len(items)), partial...), 0, full...)
+}
+
+// isDeliberate reports whether typed is likelier the start of prefix than of an ordinary word.
+func isDeliberate(typed []byte, prefix string) bool {
+	first, _ := utf8.DecodeRune(typed)
+	letters := utf8.RuneCount(typed)
+	return !unicode.IsLetter(first) || letters > 1 && len(typed) == len(prefix) ||
+		letters >= minAutomaticPrefix && 2*len(typed) > len(prefix)
 }
 
 func (c *Completer) snippet(match snippet.Match, r Request, before []byte) Item {

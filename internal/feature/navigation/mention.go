@@ -3,6 +3,7 @@ package navigation
 import (
 	"bytes"
 	"net/url"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -45,6 +46,7 @@ func mentionAt(text []byte, cursor int, lang *language.Language, extension strin
 	if cursor < start || name == "" {
 		return m
 	}
+	name = filepath.ToSlash(name)
 	m.Span, m.hasAnchor = syntax.Span{Start: start, End: start + len(name)}, bytes.HasPrefix(text[end:], []byte("#"))
 	isQuoted, isLink := endsIn(before, "\"'`<"), lang.Prose && bytes.HasSuffix(before, []byte("]("))
 	switch {

@@ -78,6 +78,9 @@ func (w *Index) refresh(patience time.Duration, needChanges bool) chan struct{} 
 	defer w.mu.Unlock()
 	done, last := w.scans.needed, w.tree
 	small := len(last.roots) > 0 && len(w.files)+len(last.folders) <= smallTree
+	if small && needChanges {
+		patience = patientWalk // on Windows even a few folders can outlast quickWalk
+	}
 	// One slow walk of a small tree means a busy moment; it takes two to mean a slow disk.
 	patient := last.took <= patience || small && last.tookBefore <= patience
 	walking := w.scans.running != nil && w.scans.running.walk

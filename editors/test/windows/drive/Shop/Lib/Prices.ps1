@@ -1,0 +1,3 @@
+function Get-Total {
+    42
+}
