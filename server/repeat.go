@@ -67,7 +67,8 @@ func (s *server) findRepeats(r *request, doc *project.Document, offset, limit in
 	r.isStale = text.IsStale
 	result := &nextEditResult{ID: found.ID, Version: text.Version(), Truncated: found.Truncated}
 	for _, e := range found.Edits {
-		result.Edits = append(result.Edits, protocol.TextEdit{Range: toRange(text.Range(e.Start, e.End)), NewText: e.Text})
+		span := toRange(text.Range(e.Start, e.End))
+		result.Edits = append(result.Edits, protocol.TextEdit{Range: span, NewText: e.Text})
 	}
 	return result, text, nil
 }

@@ -48,7 +48,8 @@ func echoTime(uri string) (time.Duration, error) {
 	return medianOf(2000, func() (time.Duration, error) {
 		request := s.Prepare("textDocument/completion", s.at(at))
 		// With one name changed for another as long, the request comes back as its own answer.
-		frames := append(s.change(insertion(at, "a")), bytes.Replace(request.Frame, []byte("method"), []byte("result"), 1)...)
+		answer := bytes.Replace(request.Frame, []byte("method"), []byte("result"), 1)
+		frames := append(s.change(insertion(at, "a")), answer...)
 		began := time.Now()
 		if err := s.Write(frames); err != nil {
 			return 0, err

@@ -83,13 +83,14 @@ func (t *typist) press(cursor *client.Position, key byte, jump bool) error {
 // checkOffers keeps a server from being quick by offering nothing.
 func (t *typist) checkOffers() error {
 	if t.offered*10 < len(t.keys) {
-		return fmt.Errorf("only %d of %d completions offered anything; does the server need settings?", t.offered, len(t.keys))
+		return fmt.Errorf("only %d of %d completions offered anything; does the server need settings?",
+			t.offered, len(t.keys))
 	}
 	return nil
 }
 
-// unasked lists what editors send by themselves as the cursor moves.
-var unasked = []struct {
+// automatic lists what editors send by themselves as the cursor moves.
+var automatic = []struct {
 	method, capability string
 	atCursor           bool
 }{
@@ -100,7 +101,7 @@ var unasked = []struct {
 	{"foldingRange", "foldingRangeProvider", false},
 }
 
-// A crowd keeps in flight whichever of the unasked requests the server offers.
+// A crowd keeps in flight whichever of the automatic requests the server offers.
 type crowd struct {
 	*session
 	sent      []*client.Request
@@ -115,7 +116,7 @@ func (c *crowd) ask(cursor client.Position) error {
 			return err
 		}
 	}
-	for _, u := range unasked {
+	for _, u := range automatic {
 		if offer := c.ServerCapabilities()[u.capability]; offer == nil || offer == false {
 			continue
 		}
@@ -138,7 +139,8 @@ func (c *crowd) disperse() error {
 	const requestCancelled, serverCancelled = -32800, -32802 // with ContentModified between them
 	for _, request := range c.sent {
 		err := request.Await(nil)
-		if refusal, ok := errors.AsType[*client.Error](err); err != nil && (!ok || refusal.Code < serverCancelled || refusal.Code > requestCancelled) {
+		refusal, ok := errors.AsType[*client.Error](err)
+		if err != nil && (!ok || refusal.Code < serverCancelled || refusal.Code > requestCancelled) {
 			return err
 		}
 	}

@@ -92,10 +92,12 @@ func (b *benchmark) parse(args []string) error {
 		}
 		return b.peers[len(b.peers)-1].parseSettings(text)
 	})
-	largest := flags.Float64("largest", 100, "size of the largest document in `MB`; the targets are meant for the default")
+	largest := flags.Float64("largest", 100,
+		"size of the largest document in `MB`; the targets are meant for the default")
 	only := flags.String("parts", "start,typing,trace,shapes", "comma-separated `list` of what to measure")
 	flags.StringVar(&b.source, "source", "", "`folder` of Go files to type into (default the Go distribution's)")
-	flags.StringVar(&b.trace, "trace", "", "editing trace `file`, in the format of josephg/editing-traces (default generated)")
+	flags.StringVar(&b.trace, "trace", "",
+		"editing trace `file`, in the format of josephg/editing-traces (default generated)")
 	flags.StringVar(&b.plot, "plot", "", "SVG `file` to write, of keystroke time against file size")
 	flags.DurationVar(&b.ours.timeout, "timeout", time.Minute, "longest wait for a server")
 	if err := flags.Parse(args); err != nil {

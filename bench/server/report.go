@@ -44,7 +44,8 @@ func (r *report) note(format string, args ...any) {
 }
 
 func (r *report) table(title string, columns ...string) {
-	fmt.Fprintf(r.out, "\n| %s | %s |\n|---%s|\n", title, strings.Join(columns, " | "), strings.Repeat("|--:", len(columns)))
+	fmt.Fprintf(r.out, "\n| %s | %s |\n|---%s|\n", title, strings.Join(columns, " | "),
+		strings.Repeat("|--:", len(columns)))
 }
 
 // row prints a duration in milliseconds.

@@ -41,7 +41,8 @@ func (b *benchmark) measureTrace() (err error) {
 			return err
 		}
 	}
-	b.report.table(fmt.Sprintf("Replaying the %d edits of the trace %q", len(trace.Edits), trace.Name), "Median, ms", "An edit, µs")
+	b.report.table(fmt.Sprintf("Replaying the %d edits of the trace %q", len(trace.Edits), trace.Name),
+		"Median, ms", "An edit, µs")
 	replay := func(s server) (time.Duration, error) {
 		took, err := medianOf(3, func() (time.Duration, error) {
 			return measure(s, func(s *session) (time.Duration, error) { return s.replay(trace) })

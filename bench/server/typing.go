@@ -25,7 +25,7 @@ type visit struct {
 	size                   int
 	open                   time.Duration // until the first completion
 	keys, jumps            samples
-	crowded                samples // keys, with the unasked requests in flight
+	crowded                samples // keys, with the automatic requests in flight
 	resident, peak, closed int     // bytes
 }
 
@@ -54,7 +54,7 @@ func (s *session) visit(text string) (v visit, err error) {
 	return v, t.checkOffers()
 }
 
-// typeInCrowd returns no samples if the server offers none of the unasked requests.
+// typeInCrowd returns no samples if the server offers none of the automatic requests.
 func (s *session) typeInCrowd(starts []client.Position) (samples, error) {
 	c := crowd{session: s}
 	if err := c.ask(starts[0]); err != nil || len(c.sent) == 0 {
@@ -124,7 +124,8 @@ func (b *benchmark) measureTyping() error {
 	if err != nil {
 		return err
 	}
-	b.report.table("Typing (times in ms, memory in MB)", "Open", "Keystroke", "p99", "Far jump", "Crowded", "p99", "Resident", "Peak", "Closed")
+	b.report.table("Typing (times in ms, memory in MB)",
+		"Open", "Keystroke", "p99", "Far jump", "Crowded", "p99", "Resident", "Peak", "Closed")
 	ours, err := b.series(b.ours, source)
 	if err != nil {
 		return err
@@ -165,11 +166,13 @@ func (b *benchmark) compareKinds(ours series, source string) error {
 	}
 	medium := min(mediumSize, b.largest)
 	largest, ordinary, in := ours.at(b.largest), ours.at(size).keys.median(), " in "+workload.SizeName(b.largest)
-	b.report.ratio("Keystroke"+in+" / in "+workload.SizeName(medium), over(largest.keys.median(), ours.at(medium).keys.median()), 2)
+	b.report.ratio("Keystroke"+in+" / in "+workload.SizeName(medium),
+		over(largest.keys.median(), ours.at(medium).keys.median()), 2)
 	b.report.ratio("Keystroke in one line / in ordinary lines", over(line.keys.median(), ordinary), 2)
 	b.report.ratio("Keystroke in a log / in source", over(log.keys.median(), ordinary), 2)
 	b.report.ratio("99th percentile / median,"+in, over(largest.keys.percentile(99), largest.keys.median()), 8)
-	b.report.ratio("Crowded keystroke / a lone one,"+in, over(largest.crowded.median(), largest.keys.median()), noTarget)
+	b.report.ratio("Crowded keystroke / a lone one,"+in,
+		over(largest.crowded.median(), largest.keys.median()), noTarget)
 	b.report.ratio("Resident memory / text,"+in, over(largest.resident, largest.size), 2)
 	b.report.ratio("Peak memory / text,"+in, over(largest.peak, largest.size), 2.5)
 	b.report.ratio("Memory after closing / before,"+in, over(largest.closed, largest.resident), noTarget)
@@ -183,7 +186,8 @@ func (b *benchmark) comparePeer(s server, ours series, source string) series {
 		b.report.note("Not finished: %v", err)
 	}
 	compare := func(size int, target float64) {
-		b.report.ratio("Keystroke in "+workload.SizeName(size)+" / that of "+peer.name, over(ours.at(size).keys.median(), peer.at(size).keys.median()), target)
+		b.report.ratio("Keystroke in "+workload.SizeName(size)+" / that of "+peer.name,
+			over(ours.at(size).keys.median(), peer.at(size).keys.median()), target)
 	}
 	compare(smallSize, 0.5)
 	compare(min(largeSize, b.largest), 0.02)

@@ -110,6 +110,28 @@ goes_to_schema() { type_text gd && shows 'CREATE TABLE orders'; } # asked again 
 eventually goes_to_schema
 echo "ok: finds a definition in another file"
 
+printf 'log(%s)\n' a b c d e >calls.txt
+start calls.txt 1
+for line in 1 2; do
+	edit "${line}ggec"
+	for key in s a y; do
+		edit $key
+	done
+	press Escape
+	eventually shows ' NOR '
+done
+type_text ' a'
+eventually shows 'Repeat the change at line 3'
+press Enter
+eventually shows 'say\(c\).*log\(d\)'
+type_text ' a'
+eventually shows 'Repeat the change at all 2 places'
+press Down Enter
+eventually shows 'say\(d\).*say\(e\)'
+edit u
+eventually shows 'say\(c\).*log\(d\).*log\(e\)'
+echo "ok: repeats a change by a code action, and everywhere as one undo step"
+
 printf 'package main\n\n// shipment\n' >main.go
 start main.go 2
 add_line shi

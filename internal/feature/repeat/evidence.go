@@ -69,7 +69,7 @@ func (r *rule) renames(prose bool) bool {
 		!unicode.IsDigit(rune(old[0]))
 }
 
-func isCompound(word string) bool { return tokenize(word, true)[1] != word }
+func isCompound(token string) bool { return isWord(token) && tokenize(token, true)[1] != token }
 
 // A candidate is a line with sites.
 type candidate struct {
@@ -98,14 +98,21 @@ func (j *judge) neededContext() (before, after tokens) {
 	return j.before[:min(near, len(j.before))], j.after[:min(near, len(j.after))]
 }
 
+// isHopeless reports whether the rule has one example, and that says too little.
+func (j *judge) isHopeless() bool {
+	e := j.examples[0]
+	isTelling := j.isRename || j.form().weight() >= telling && e.weight() >= 3*telling
+	return len(j.examples) == 1 && (j.inParts || !e.whole || !isTelling)
+}
+
 func (j *judge) accepts(line *candidate, s site) bool {
 	if len(j.examples) > 1 {
 		return (!line.isBehind || !j.skipped) && j.points(line, s) >= enough
 	}
 	// A single example is unmistakable at the first of its kind: a name, or a line that stands again.
 	e := j.examples[0]
-	isTwin := slices.Equal(line.tokens, e.tokens) && s.span == e.span && j.form().weight() >= telling
-	return !j.above && !line.isBehind && (j.isRename || isTwin && line.weight() >= 3*telling)
+	isTwin := slices.Equal(line.tokens, e.tokens) && s.span == e.span
+	return !j.above && !line.isBehind && (j.isRename || isTwin)
 }
 
 func (j *judge) points(line *candidate, s site) int {

@@ -62,7 +62,8 @@ func (h *History) edit(doc *project.Document, r document.Range, text []byte, byH
 	if start == end && len(inserted) == 0 {
 		return doc.Edit(r, text)
 	}
-	first, last := doc.Position(start).Line, doc.Position(end).Line
+	span := doc.Range(start, end)
+	first, last := span.Start.Line, span.End.Line
 	inOneLine := byHand && first == last && !hasLineEnd(inserted)
 	if !inOneLine || d.doc != doc || start < d.start || end > d.end {
 		h.finishDraft()
@@ -71,15 +72,14 @@ func (h *History) edit(doc *project.Document, r document.Range, text []byte, byH
 		}
 	}
 	d.end += len(inserted) - (end - start)
-	keepsFirst, keepsLast := start > doc.LineStart(start), end == doc.LineStart(end)
 	err := doc.Edit(r, text)
 	added := doc.Position(start+len(inserted)).Line - last
 	defer h.watch(doc, first, last+added, byHand)
 	if added != 0 {
-		if keepsFirst {
+		if span.Start.Column > 0 {
 			first++
 		}
-		if keepsLast {
+		if span.End.Column == 0 {
 			last--
 		}
 		h.moveLines(doc, first, last, added)
@@ -201,7 +201,9 @@ func (h *History) Reload(doc *project.Document) {
 // Close tells the history that a document is about to close. What it taught stays, unless it is private.
 func (h *History) Close(doc *project.Document) {
 	h.Reload(doc)
-	h.entries = slices.DeleteFunc(h.entries, func(e entry) bool { return e.doc == doc && (e.private || doc.IsPrivate()) })
+	h.entries = slices.DeleteFunc(h.entries, func(e entry) bool {
+		return e.doc == doc && (e.private || doc.IsPrivate())
+	})
 	for i := range h.entries {
 		if h.entries[i].doc == doc {
 			h.entries[i].doc = nil

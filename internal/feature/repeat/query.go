@@ -42,6 +42,9 @@ func (h *History) Query(doc *project.Document, cursor int) *Query {
 // rules returns a rule for each reading of the latest change, unless that is unwanted.
 func (q *Query) rules() (rules []*rule) {
 	for way, inParts := range []bool{false, true} {
+		if inParts && !slices.ContainsFunc(tokenize(q.entries[0].old+" "+q.entries[0].new, false), isCompound) {
+			break
+		}
 		var all []witness
 		for age, e := range q.entries {
 			if e.doc != q.doc {

@@ -149,6 +149,10 @@ func (r *rewrite) apply(v values) string {
 
 // makes reports whether the rewrite does just what an example did.
 func (r *rewrite) makes(e *example) (values, bool) {
+	if r.holes == 0 {
+		spells := func(p piece, token string) bool { return p.token == token }
+		return values{}, slices.EqualFunc(r.from, e.old(), spells) && slices.EqualFunc(r.to, e.result, spells)
+	}
 	_, v, ok := r.match(e.tokens, e.start, func(end int) bool { return end == e.end })
 	return v, ok && r.apply(v) == e.result.String()
 }

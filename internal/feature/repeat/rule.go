@@ -113,7 +113,8 @@ func (r *rule) twiceInLine() bool { return len(r.examples) > 1 && r.examples[1].
 
 // covers reports whether another reading of the same change has learnt nothing more.
 func (r *rule) covers(other *rule) bool {
-	return r.equal(&other.rewrite) || other.inParts && !r.inParts && r.examples[0].whole && len(r.rows) >= len(other.rows)
+	return r.equal(&other.rewrite) ||
+		other.inParts && !r.inParts && r.examples[0].whole && len(r.rows) >= len(other.rows)
 }
 
 // around returns the context of a span, nearest first.

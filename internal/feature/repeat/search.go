@@ -41,7 +41,7 @@ func (q *Query) Run(ctx context.Context, limit int) (*Suggestion, error) {
 	searches := 0
 	for _, r := range q.rules() {
 		j := &judge{rule: r, isRename: r.renames(q.Text.Language.Prose)}
-		if len(r.examples) == 1 && (r.inParts || !r.examples[0].whole) {
+		if j.isHopeless() {
 			continue
 		}
 		s := &search{Query: q, judge: j, ctx: ctx, limit: limit, linesLeft: limit * linesPerPlace}

@@ -15,7 +15,14 @@ const edge = "\n"
 type tokens []string
 
 func isWordRune(r rune) bool {
-	return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r)
+	if r < utf8.RuneSelf {
+		return r == '_' || 'a' <= r|0x20 && r|0x20 <= 'z' || '0' <= r && r <= '9'
+	}
+	return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r)
+}
+
+func startsPart(last, next rune) bool {
+	return last == '_' || next == '_' || unicode.IsLower(last) && unicode.IsUpper(next)
 }
 
 func isWord(token string) bool {
@@ -29,7 +36,7 @@ func indentation(line string) int { return len(line) - len(strings.TrimLeft(line
 
 // tokenize cuts a line. With inParts, it also cuts names at underscores and capitals.
 func tokenize(line string, inParts bool) tokens {
-	all := append(make(tokens, 0, len(line)/3+2), edge)
+	all := append(make(tokens, 0, len(line)/2+2), edge)
 	for line = line[indentation(line):]; line != ""; {
 		r, n := utf8.DecodeRuneInString(line)
 		if isBlank(line) {
@@ -37,7 +44,7 @@ func tokenize(line string, inParts bool) tokens {
 		}
 		for isWordRune(r) && n < len(line) {
 			next, size := utf8.DecodeRuneInString(line[n:])
-			if !isWordRune(next) || inParts && (r == '_' || next == '_' || unicode.IsLower(r) && unicode.IsUpper(next)) {
+			if !isWordRune(next) || inParts && startsPart(r, next) {
 				break
 			}
 			r, n = next, n+size

@@ -20,7 +20,8 @@ func nextEdit(a *arguments) action {
 				start, end := b.Ruler.Span(b.Text, e.Range)
 				before := b.Text[strings.LastIndexAny(b.Text[:start], "\r\n")+1 : start]
 				after := b.Text[end : end+strings.IndexAny(b.Text[end:]+"\n", "\r\n")]
-				lines = append(lines, line{b.page().place(e.Range.Start), strings.TrimSpace(before + e.NewText + after)})
+				edited := strings.TrimSpace(before + e.NewText + after)
+				lines = append(lines, line{b.page().place(e.Range.Start), edited})
 			}
 			return lines, nil
 		})
