@@ -27,11 +27,28 @@ local function stop(server)
   compat.call(server, "stop")
 end
 
+local idle_timer = assert(vim.uv.new_timer())
+
+local function stop_idle_servers_soon()
+  idle_timer:start(linger_ms, 0, vim.schedule_wrap(function()
+    for _, running in ipairs(clients()) do
+      if not vim.iter(vim.tbl_keys(running.attached_buffers)):any(vim.api.nvim_buf_is_loaded) then
+        stop(running)
+      end
+    end
+  end))
+end
+
 ---@param bufnr integer
 local function detach(bufnr)
   attached[bufnr] = nil
   for _, running in ipairs(clients(bufnr)) do
-    vim.lsp.buf_detach_client(bufnr, running.id)
+    if running.initialized then
+      vim.lsp.buf_detach_client(bufnr, running.id)
+    else -- nothing is set up yet, and Neovim 0.10 fails to undo that
+      running.attached_buffers[bufnr] = nil
+      stop_idle_servers_soon()
+    end
   end
 end
 
@@ -93,24 +110,10 @@ local function update_current()
   end
 end
 
-local function stop_idle_servers()
-  for _, running in ipairs(clients()) do
-    if not vim.iter(vim.tbl_keys(running.attached_buffers)):any(vim.api.nvim_buf_is_loaded) then
-      stop(running)
-    end
-  end
-end
-
-local idle_timer = assert(vim.uv.new_timer())
-
 --- Ends each server soon after its last buffer is detached.
 function M.watch_idle_servers()
-  vim.api.nvim_create_autocmd("LspDetach", {
-    group = vim.api.nvim_create_augroup("gaplsp.idle", {}),
-    callback = function()
-      idle_timer:start(linger_ms, 0, vim.schedule_wrap(stop_idle_servers))
-    end,
-  })
+  local group = vim.api.nvim_create_augroup("gaplsp.idle", {})
+  vim.api.nvim_create_autocmd("LspDetach", { group = group, callback = stop_idle_servers_soon })
 end
 
 ---@param group integer
