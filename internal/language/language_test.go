@@ -61,9 +61,6 @@ func TestCanonical(t *testing.T) {
 
 func TestNoLanguageHidesAnother(t *testing.T) {
 	for _, l := range All() {
-		if l.ID == genericID {
-			continue // its dialects yield to a language that has a file
-		}
 		for _, id := range slices.Concat(append(l.names.dialects, l.names.aliases, []string{l.ID})...) {
 			if got := Detect(id, ""); got != l {
 				t.Errorf("the id %s gives %s, not %s", id, got.ID, l.ID)

@@ -98,18 +98,36 @@ func (s *Syntax) joins(text []byte, start, end int) bool {
 
 // isPrefixed reports whether the prefix at start begins a word, or is inside one that it begins.
 func (s *Syntax) isPrefixed(text []byte, start int, prefix string) bool {
-	if !s.isLetterBefore(text, start) {
-		return start == 0 || text[start-1] != prefix[0]
-	}
 	if s.classes[prefix[0]] == letter {
-		return false // as the s: of "items:x"
+		return !s.isLetterBefore(text, start) // not the s: of "items:x"
 	}
-	for at := start - 1; at >= max(0, start-MaxLen) && s.classes[text[at]] != separator; at-- {
-		if string(text[at:at+len(prefix)]) == prefix && !s.isLetterBefore(text, at) {
-			return s.isLetterAt(text, at+len(prefix))
+	for at, limit := start, start-MaxLen; s.isLetterBefore(text, at); start = at {
+		for !bytes.HasSuffix(text[:at], []byte(prefix)) {
+			step := s.stepBack(text, at)
+			if at -= step; step == 0 || at < limit {
+				return false
+			}
+		}
+		if !s.isLetterAt(text, at) {
+			return false
+		}
+		at -= len(prefix)
+	}
+	return start == 0 || text[start-1] != prefix[0]
+}
+
+// stepBack returns the size of the letter or the joiner of a word that ends at i, or 0.
+func (s *Syntax) stepBack(text []byte, i int) int {
+	if s.isLetterBefore(text, i) {
+		_, size := utf8.DecodeLastRune(text[:i])
+		return size
+	}
+	for _, joiner := range s.affixes.Joiners {
+		if bytes.HasSuffix(text[:i], []byte(joiner)) && s.isLetterAt(text, i) && s.joins(text, i-len(joiner), i) {
+			return len(joiner)
 		}
 	}
-	return false
+	return 0
 }
 
 // isLetterAt and isLetterBefore ask about the characters that are in words wherever they stand.
@@ -125,14 +143,17 @@ func (s *Syntax) isLetterAt(text []byte, i int) bool {
 }
 
 func (s *Syntax) isLetterBefore(text []byte, i int) bool {
-	if i == 0 {
-		return false
+	for n := 0; i > 0 && n < maxStrayMarks; n++ {
+		c, size := s.classes[text[i-1]], 1
+		if c == multibyte {
+			c, size = wideClass(utf8.DecodeLastRune(text[:i]))
+		}
+		if c != mark {
+			return c == letter || c == extra
+		}
+		i -= size
 	}
-	c := s.classes[text[i-1]]
-	if c == multibyte {
-		c, _ = wideClass(utf8.DecodeLastRune(text[:i]))
-	}
-	return c != separator && c != contextual
+	return false
 }
 
 // StartTyped is Start for a word that is still being typed at offset, and so may end in a joiner: Get-.

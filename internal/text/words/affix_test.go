@@ -1,6 +1,9 @@
 package words
 
 import (
+	"maps"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -35,6 +38,35 @@ func TestStartTyped(t *testing.T) {
 	} {
 		if got := text[syntax.StartTyped([]byte(text+" b"), len(text)):]; got != want {
 			t.Errorf("%q ends in the word %q, want %q", text, got, want)
+		}
+	}
+}
+
+// An edit may change whether an affix applies, and so the words on either side of it.
+func TestCountsFollowEditsAmongAffixes(t *testing.T) {
+	list := strings.Fields
+	syntax := NewSyntax("").WithAffixes(Affixes{
+		Joiners: list("- _"), Prefixes: list(":: s:"), Suffixes: list("? ’ll"), Sigils: list("$ ${"), Subtracts: true,
+	})
+	pieces, random := append(list("abc s ll 1 - _ : :: ? = ’ $ {"), " ", ""), rand.New(rand.NewPCG(1, 2))
+	text, counts := []byte{}, map[string]int{}
+	count := func(counts map[string]int, from, to, delta int) {
+		for word := range syntax.Counted(text, from, to) {
+			if counts[string(word)] += delta; counts[string(word)] == 0 {
+				delete(counts, string(word))
+			}
+		}
+	}
+	for range 5000 {
+		start := random.IntN(len(text) + 1)
+		end, inserted := min(len(text), start+random.IntN(2+len(text)/16)), pieces[random.IntN(len(pieces))]
+		from, to := syntax.Disturbed(text, start, end)
+		count(counts, from, to, -1)
+		text = slices.Replace(text, start, end, []byte(inserted)...)
+		count(counts, from, to+len(inserted)-(end-start), +1)
+		want := map[string]int{}
+		if count(want, 0, len(text), 1); !maps.Equal(counts, want) {
+			t.Fatalf("in %q the counts are %v, want %v", text, counts, want)
 		}
 	}
 }

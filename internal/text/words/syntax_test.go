@@ -37,6 +37,7 @@ func FuzzWords(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Add("++a+b+ +-+c + $a+b+c a+b ::a::b a::b s:a is:a a? a?=b a?b l’a’ _a_b_")
+	f.Add("\u0301? e\u0301? :::a::b ::a?::b")
 	syntax := NewSyntax("-").WithAffixes(Affixes{
 		Joiners: []string{"+", "’", "_"}, Prefixes: []string{"::", "s:"}, Suffixes: []string{"?"}, Sigils: []string{"$"},
 	})

@@ -14,9 +14,7 @@ func TestBuiltinLanguagesPassTheirExamples(t *testing.T) {
 	for _, lang := range language.All() {
 		t.Run(lang.ID, func(t *testing.T) {
 			for _, problem := range Check(lang) {
-				if lang.ID != "sql" || !strings.Contains(problem.Message, "needs an example") {
-					t.Error(problem)
-				}
+				t.Error(problem)
 			}
 		})
 	}

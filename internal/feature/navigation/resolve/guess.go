@@ -155,12 +155,21 @@ func (r *resolver) holding(u use) []*file {
 	return files
 }
 
+// listsItself reports whether a site that no rule knows belongs in an outline.
+func (c *census) listsItself(s site, t *traits) bool {
+	lead := c.leads[s.lead]
+	if s.headsBlock && s.atMargin && s.wordsBefore == 1 && lead.sites >= several && lead.first == lead.sites {
+		return true // every line that starts with that word brings a new name
+	}
+	return t.score() > certainScore && (t[afterDeclarer] > 0 || s.headsBlock && c.shapes[s.shape].once >= several)
+}
+
 // learntBindings returns bindingAt as the habits of the file correct it, for an outline.
 func (f *file) learntBindings() func(token int) (declaration, bool) {
 	habits := newCensus(f)
 	added, dropped := map[int]bool{}, map[int]bool{}
 	for sites := f.sites(); len(sites) > 0; {
-		best, bestScore, isBound := syntax.None, float64(certainScore), false
+		best, bestScore, isBound := syntax.None, float64(doubtfulScore), false
 		for line := sites[0].lineStart; len(sites) > 0 && sites[0].lineStart == line; sites = sites[1:] {
 			s := sites[0]
 			t := habits.traitsOf(f, s)
@@ -175,7 +184,7 @@ func (f *file) learntBindings() func(token int) (declaration, bool) {
 				dropped[s.token] = true
 			case t[byRule]+t[byVariableRule] > 0:
 				isBound = true
-			case score > bestScore && (t[afterDeclarer] > 0 || s.headsBlock && habits.shapes[s.shape].once > 2):
+			case score > bestScore && habits.listsItself(s, &t):
 				best, bestScore = s.token, score
 			}
 		}

@@ -42,6 +42,7 @@ func TestSymbols(t *testing.T) {
 		{"a.md", "# C#\n# F# #", "C#, F#"},
 		{"Makefile", "test: FLAGS += -v\ntest: all", "test"},
 		{"a.dsl", "DEFINE rate 5\nconstant MAX 5\nstage clean-up(x) {\n  field total: money\n}\nrun a - b {}", "rate, MAX, clean-up{total}"},
+		{"a.dsl", "recipe! ::a::send to\n  run post\nrecipe! old days\n  run sweep\nrecipe! free\n  run df", "::a::send, old, free"},
 		{"a.css", "a:hover, .b {\n  color: red;\n}", "a:hover, .b"},
 		{"a.el", "(defun f (x)\n  x)\n(defvar v 1)", "f, v"},
 		{"a.dsl", "service api {\n  port = 1\n  route \"home\" {\n  }\n}\nrun api", "api{port, home}"},

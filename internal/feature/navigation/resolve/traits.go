@@ -154,10 +154,12 @@ func (c *census) traitsOf(f *file, s site) traits {
 	return t
 }
 
+// several is how many sites make a habit.
+const several = 3
+
 // isHabit reports whether the project declares names in a shape: it has several, nearly each with
 // a new name, and some of those are used in other ways.
 func (c *census) isHabit(s site) bool {
-	const several = 3
 	shape := c.shapes[s.shape]
 	return shape.sites >= several && 4*shape.once >= 3*shape.sites && shape.usedElsewhere > 1
 }
