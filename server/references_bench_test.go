@@ -24,7 +24,7 @@ func BenchmarkReferences(b *testing.B) {
 	text, err := os.ReadFile(path)
 	w.must(err)
 	c := clienttest.Start(b, client.Options{Root: w.root})
-	c.Timeout = time.Hour
+	c.Timeout = time.Minute
 	doc := clienttest.Open(b, c, client.URI(path), "go", string(text))
 	w.must(c.AwaitIndex())
 	ask := func(method, before, name string) (seconds float64) {

@@ -59,6 +59,8 @@ func (n *Name) judgeGuess(u use, m meaning) Certainty {
 		return unrelated
 	case len(m.found) > 0 && m.found[0].file == f && m.found[0].first == u.token && n.kin[n.identify(m.found[0])]:
 		return Sure
+	case n.isInStranger:
+		return unrelated
 	case n.namesakes().any || !u.isQualified():
 		return Doubtful
 	}
@@ -70,6 +72,21 @@ func (n *Name) judgeGuess(u use, m meaning) Certainty {
 		return Sure
 	}
 	return Doubtful
+}
+
+// isStranger reports whether a source is of another package and never names that of a member with
+// a plain name. It can have such a value only at second hand, and most have a namesake.
+func (n *Name) isStranger(source Source) bool {
+	t := n.target
+	folder := folderOf(t.file.source.Path)
+	if t.file.grammar.Visibility != language.InFolder || !t.isMember() || isDistinctive(n.word) ||
+		folderOf(source.Path) == folder || source.Path == n.origin.source.Path {
+		return false
+	}
+	for range source.Language.Words.Find(source.Text, []byte(stemOf(folder))) {
+		return false
+	}
+	return true
 }
 
 // judgeOther is for a use of another declaration, which may yet have to share the target's name.
@@ -95,6 +112,9 @@ func (n *Name) judgeOther(u use, d declaration) Certainty {
 	case t.Kind.IsCallable() && d.Kind.IsCallable() && !u.file.grammar.ImplicitSelf:
 		// Where no type says what it implements, any method of the right shape may.
 		if count := t.parameters(); count == d.parameters() && slices.Contains(n.namesakes().protocols, count) {
+			if !t.isOfInterface() && !d.isOfInterface() {
+				return Entailed // only through the interface
+			}
 			return Doubtful
 		}
 	case d.first == u.token && d.file == u.file && d.Kind == language.Field && u.file.grammar.Shorthand != "" && !d.isOfType():

@@ -52,12 +52,14 @@ func (n *Name) lookUp(u use) meaning {
 
 func (r *resolver) meaningOfMember(u use, d declaration, declares bool) meaning {
 	types := r.typesAt(u.file, u.token-2)
+	// An undeclared word is taken for a module, but no module is called.
+	mayBeOurs := func(t typeName) bool { return !r.isForeign(t) || t.isCall() && !t.isQualified() }
 	switch found := r.memberOf(types, u); {
 	case len(found) > 0:
 		return meaning{found: asExported(found, u.file)}
 	case declares:
 		return meaning{found: []declaration{d}, guessed: !d.assignedToSelf()}
-	case len(types) > 0 && !slices.ContainsFunc(types, func(t typeName) bool { return !r.isForeign(t) }):
+	case len(types) > 0 && !slices.ContainsFunc(types, mayBeOurs):
 		return meaning{}
 	}
 	var members []declaration

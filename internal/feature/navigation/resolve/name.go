@@ -35,6 +35,9 @@ type Name struct {
 	mentioned map[fileWord]bool
 	current   Source // that is being read
 	left      Effort
+
+	isInStranger bool // current is one
+	strangers    int
 }
 
 // A place names a declaration without holding its file.

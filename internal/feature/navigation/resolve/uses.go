@@ -17,7 +17,8 @@ const (
 	unrelated Certainty = iota
 	// Mention is the same word in another file, where the name has no scope to tell by.
 	Mention
-	// Entailed is another thing that takes its name from this one, as an embedded field does.
+	// Entailed is another thing that may have to keep this one's name: an embedded field, or another
+	// type's method for the same interface.
 	Entailed
 	// Doubtful is a member that cannot be told from a namesake, or a method that may implement an interface.
 	Doubtful
@@ -34,6 +35,9 @@ type Occurrence struct {
 	Before, After string
 }
 
+// maxStrangers is how many such files are read for a name, the nearest first. See isStranger.
+const maxStrangers = 40
+
 // maxKept is how many bytes of source a name keeps parsed, at ten times that in memory.
 const maxKept = 8 << 20
 
@@ -41,6 +45,11 @@ const maxKept = 8 << 20
 func (n *Name) In(source Source) (found []Occurrence) {
 	isOwn := source.Path == n.origin.source.Path
 	isRelated := n.origin.source.Language.Sees(source.Language) || isOwn
+	if n.isInStranger = n.target != nil && n.isStranger(source); n.isInStranger {
+		if n.strangers++; n.strangers > maxStrangers {
+			return nil
+		}
+	}
 	f := n.enter(source)
 	defer n.leave(f)
 	for span := range f.spans(n.word, n.IsLoose()) {
