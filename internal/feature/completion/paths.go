@@ -32,8 +32,9 @@ func (c *Completer) paths(r Request, before []byte) (items []Item, excludesWords
 	}
 	after := r.textAfter()
 	name, rest := string(typed.Name), paths.RestOfName(after)
+	end := r.Offset + rest
 	for _, entry := range c.folders.Entries(typed, origin, maxPaths) {
-		item := Item{Kind: File, Label: words.Printable(entry.Name), Text: entry.Text, Typed: name, End: r.Offset + rest}
+		item := Item{Kind: File, Label: words.Printable(entry.Name), Text: entry.Text, Typed: name, End: end}
 		if entry.Folder {
 			item.Kind = Folder
 			if rest == len(after) || !os.IsPathSeparator(after[rest]) {

@@ -62,7 +62,7 @@ func Named(typed string, limit int) (found []Character) {
 		}
 	}
 	add(shortNames(), func(name string) bool { return strings.HasPrefix(name, typed) })
-	add(shortNames(), func(name string) bool { return len(name) >= len(typed) && strings.EqualFold(name[:len(typed)], typed) })
+	add(shortNames(), func(name string) bool { return strings.HasPrefix(strings.ToLower(name), lower) })
 	if len(typed) >= minLongName {
 		laterWord := "_" + lower
 		add(longNames(), func(name string) bool { return strings.HasPrefix(name, lower) })

@@ -53,7 +53,8 @@ func parseJSONC(text []byte) (root value, line int, err error) {
 	if len(bytes.TrimSpace(r.text)) == 0 {
 		return value{kind: '{'}, 0, nil
 	}
-	r.decoder = jsontext.NewDecoder(bytes.NewBuffer(r.text), jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
+	r.decoder = jsontext.NewDecoder(bytes.NewBuffer(r.text),
+		jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
 	if root, err = r.value(); err == nil {
 		if _, err = r.decoder.ReadToken(); errors.Is(err, io.EOF) {
 			return root, 0, nil

@@ -90,15 +90,16 @@ func (l *List) spell(word, typed string) string {
 	} else if strings.Contains(typed, "'") {
 		word = strings.ReplaceAll(word, "’", "'")
 	}
-	if !strings.ContainsFunc(typed, unicode.IsUpper) || strings.ContainsFunc(word, unicode.IsUpper) && !isShouted(typed) {
+	shouted := isShouted(typed)
+	if !strings.ContainsFunc(typed, unicode.IsUpper) || strings.ContainsFunc(word, unicode.IsUpper) && !shouted {
 		return word
 	}
 	letters, given := []rune(word), []rune(typed)
 	for i, r := range letters {
 		switch {
-		case i < len(given) && unicode.ToLower(given[i]) == unicode.ToLower(r) && (i == 0 || isShouted(typed)):
+		case i < len(given) && unicode.ToLower(given[i]) == unicode.ToLower(r) && (i == 0 || shouted):
 			letters[i] = given[i] // and not r's capital, which in Turkish may be another
-		case isShouted(typed) || i == 0 && unicode.IsUpper(given[0]):
+		case shouted || i == 0 && unicode.IsUpper(given[0]):
 			letters[i] = unicode.ToUpper(r)
 		}
 	}

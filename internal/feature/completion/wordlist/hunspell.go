@@ -23,6 +23,7 @@ type hunspellParser struct {
 	*affixes
 	charset    *charmap.Charmap // nil for UTF-8
 	declared   bool             // the file names its encoding
+	misencoded bool             // a word or an affix should have been UTF-8
 	flagType   string
 	aliases    []string // the flags that a number stands for, after an entry for their count
 	setIndexes map[string]uint32
@@ -65,6 +66,10 @@ func parseHunspell(dic, aff []byte) (*List, []userfile.Problem) {
 	p.output = strings.NewReplacer(p.outputs...)
 	p.chooseCharset(dic, dicIsMarked, declared)
 	l := p.readStems(dic)
+	if p.misencoded {
+		const message = "some words of the dictionary are not in the encoding that SET names, and are left out"
+		problems = append(problems, userfile.Problem{Message: message})
+	}
 	l.affixes, l.ranked = p.affixes, false
 	return l, problems
 }
@@ -124,6 +129,7 @@ func charsetNamed(name string) (charset *charmap.Charmap, known bool) {
 
 func (p *hunspellParser) decode(raw string) string {
 	if p.charset == nil {
+		p.misencoded = p.misencoded || !utf8.ValidString(raw)
 		return raw
 	}
 	var text strings.Builder

@@ -126,6 +126,7 @@ func TestProblemsNameTheirFileAndLine(t *testing.T) {
 		"[x.dic: it has Hunspell's flags":    {"x.dic", "1\nword/S\n"},
 		"[x.dic: ":                           {"x.aff", ""},
 		`[x.aff:2: the encoding "ISCII" is`:  {"x.dic", "1\nword", "x.aff", "\nSET ISCII"},
+		"[x.aff: some words of the":          {"x.dic", "2\nword\ncaf\xe9", "x.aff", "SET UTF-8"},
 		"[x.aff:1: an affix comes before":    {"x.dic", "1\nword", "x.aff", "SFX A 0 s ."},
 		"[x.aff:2: a condition has a [ with": {"x.dic", "1\nword", "x.aff", "SFX A Y 1\nSFX A 0 s [a"},
 	} {
