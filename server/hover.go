@@ -103,7 +103,8 @@ func describeCharacter(m *markup, text []byte) (description string, size int) {
 	return description, size
 }
 
-// characterName mends the library's names for whole ranges, such as "<CJK Ideograph>", which Markdown would take for a tag.
+// characterName mends the library's names for whole ranges, such as "<CJK Ideograph>",
+// which Markdown would take for a tag.
 func characterName(r rune) string {
 	name := runenames.Name(r)
 	if strings.HasPrefix(name, "<CJK Ideograph") {

@@ -55,7 +55,10 @@ func (s *server) position(r *request) (any, error) {
 	}
 	offset := doc.Offset(position)
 	column := func(e document.Encoding) int { return doc.PositionIn(offset, e).Column }
-	return positionResult{offset, doc.Position(offset).Line, column(document.UTF8), column(document.UTF16), column(document.UTF32)}, nil
+	return positionResult{
+		Offset: offset, Line: doc.Position(offset).Line,
+		UTF8: column(document.UTF8), UTF16: column(document.UTF16), UTF32: column(document.UTF32),
+	}, nil
 }
 
 type statusResult struct {

@@ -18,7 +18,8 @@ type markup struct {
 // newMarkup takes the capability that lists the client's formats.
 func (c *client) newMarkup(formats string) *markup {
 	for _, format := range c.list(formats) { // in the order of its preference
-		if kind := protocol.MarkupKind(format); kind == protocol.MarkupKindMarkdown || kind == protocol.MarkupKindPlainText {
+		switch kind := protocol.MarkupKind(format); kind {
+		case protocol.MarkupKindMarkdown, protocol.MarkupKindPlainText:
 			return &markup{markdown: kind == protocol.MarkupKindMarkdown}
 		}
 	}

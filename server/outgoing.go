@@ -72,5 +72,6 @@ func (s *server) warn(format string, args ...any) {
 	// VS Code would make a link of a name that holds [text](target).
 	message := words.Printable(strings.ReplaceAll(fmt.Sprintf(format, args...), "](", "] ("))
 	s.log.Warn("told the user", zap.String("message", message))
-	s.notify(protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: protocol.MessageTypeWarning, Message: "gaplsp: " + message})
+	s.notify(protocol.MethodWindowShowMessage,
+		&protocol.ShowMessageParams{Type: protocol.MessageTypeWarning, Message: "gaplsp: " + message})
 }

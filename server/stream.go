@@ -28,7 +28,8 @@ func (s stream) Read(context.Context) (jsonrpc2.Message, int64, error) {
 			return nil, 0, err
 		}
 		if !whole {
-			s.refuse(body, jsonrpc2.Errorf(jsonrpc2.InvalidRequest, "a message is larger than the limit of %d MiB", wire.MaxMessage>>20))
+			s.refuse(body, jsonrpc2.Errorf(jsonrpc2.InvalidRequest,
+				"a message is larger than the limit of %d MiB", wire.MaxMessage>>20))
 			continue
 		}
 		if method, params, ok := wire.ScanSync(body); ok {

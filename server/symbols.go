@@ -51,7 +51,10 @@ func symbolTree(list []outlineEntry, depth int) (tree []protocol.DocumentSymbol,
 	tree = []protocol.DocumentSymbol{}
 	for len(list) > 0 && list[0].Depth == depth {
 		entry := list[0]
-		symbol := protocol.DocumentSymbol{Name: words.Printable(entry.Name), Kind: symbolKind(entry.Kind), Range: entry.whole, SelectionRange: entry.name}
+		symbol := protocol.DocumentSymbol{
+			Name: words.Printable(entry.Name), Kind: symbolKind(entry.Kind),
+			Range: entry.whole, SelectionRange: entry.name,
+		}
 		if depth == 0 && entry.Container != "" {
 			symbol.Detail = new(words.Printable(entry.Container))
 		}

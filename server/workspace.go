@@ -39,7 +39,9 @@ func (s *server) initializeWorkspace(capabilities *protocol.ServerCapabilities) 
 	s.project.Folders = s.client.folders()
 	s.project.SetPrivate(s.settings.PrivateFiles)
 	capabilities.Workspace = &protocol.WorkspaceOptions{
-		WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: protocol.Boolean(true)},
+		WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{
+			Supported: new(true), ChangeNotifications: protocol.Boolean(true),
+		},
 	}
 }
 
@@ -83,7 +85,8 @@ func (s *server) configureWorkspace() {
 	s.refreshLanguages()
 	chosen := s.settings.Workspace
 	config := workspace.Config{Exclude: chosen.Exclude, Private: s.settings.PrivateFiles, Limits: workspace.Limits{
-		Files: chosen.MaxFiles, Bytes: int64(chosen.MaxMegabytes) << 20, FileBytes: int64(chosen.MaxFileMegabytes) << 20,
+		Files: chosen.MaxFiles, Bytes: int64(chosen.MaxMegabytes) << 20,
+		FileBytes: int64(chosen.MaxFileMegabytes) << 20,
 	}}
 	if chosen.Enabled {
 		config.Folders = slices.Clone(s.project.Folders)
@@ -121,7 +124,8 @@ func (s *server) showProgress() {
 	}
 	s.indexing.rounds++
 	token := protocol.String(fmt.Sprint("gaplsp/indexing/", s.indexing.rounds))
-	s.call(protocol.MethodWindowWorkDoneProgressCreate, &protocol.WorkDoneProgressCreateParams{Token: token}, func(_ []byte, err error) {
+	params := &protocol.WorkDoneProgressCreateParams{Token: token}
+	s.call(protocol.MethodWindowWorkDoneProgressCreate, params, func(_ []byte, err error) {
 		if err != nil {
 			s.indexing.showing.Store(false)
 			return
@@ -138,7 +142,9 @@ func (s *server) reportProgress(token protocol.ProgressToken) {
 	for percent := 0; !s.indexEndsWithin(progressEvery); {
 		status := s.project.Index.Status()
 		percent = max(percent, 100*status.Files/max(1, status.Files+status.Pending))
-		send(&protocol.WorkDoneProgressReport{Kind: "report", Message: new(plural(status.Files, "file")), Percentage: new(uint32(percent))})
+		send(&protocol.WorkDoneProgressReport{
+			Kind: "report", Message: new(plural(status.Files, "file")), Percentage: new(uint32(percent)),
+		})
 	}
 	s.indexing.showing.Store(false)
 	if s.lifetime.Err() == nil {
@@ -194,5 +200,7 @@ type workspaceStatus struct {
 
 func (s *server) workspaceStatus() (_ workspaceStatus, indexing bool) {
 	status := s.project.Index.Status()
-	return workspaceStatus{s.project.Folders, status.Files, status.Bytes, status.Words, status.Pending, status.Limit}, status.Indexing
+	return workspaceStatus{
+		s.project.Folders, status.Files, status.Bytes, status.Words, status.Pending, status.Limit,
+	}, status.Indexing
 }

@@ -36,7 +36,8 @@ func (s *server) workspaceSymbols(r *request) (any, error) {
 	}
 	list := []protocol.SymbolInformation{}
 	for _, symbol := range found {
-		item := protocol.SymbolInformation{Location: protocol.Location{URI: uriOf(symbol.Text), Range: toRange(symbol.Range)}}
+		var item protocol.SymbolInformation
+		item.Location = protocol.Location{URI: uriOf(symbol.Text), Range: toRange(symbol.Range)}
 		item.Name, item.Kind = words.Printable(symbol.Name), symbolKind(symbol.Kind)
 		if symbol.Container != "" {
 			item.ContainerName = new(words.Printable(symbol.Container))

@@ -101,7 +101,8 @@ func serve(args []string, stdout, stderr io.Writer) int {
 	}
 	options.NewBuffer = buffers[flags.buffer]
 	if term.IsTerminal(int(os.Stdin.Fd())) {
-		fmt.Fprintln(stderr, "gaplsp is waiting for an editor to send LSP messages on standard input. Ctrl-C stops it; see gaplsp --help.")
+		fmt.Fprintln(stderr, "gaplsp is waiting for an editor to send LSP messages on standard input. "+
+			"Ctrl-C stops it; see gaplsp --help.")
 	}
 	memory.Tune()
 	in, out, restore := pollStdio(stdout)

@@ -17,7 +17,8 @@ import (
 // Other processes may share the blocking mode: a terminal is left alone, and restore undoes the change.
 func pollStdio(stdout io.Writer) (in io.Reader, out io.Writer, restore func()) {
 	input, err := os.Stdin.Stat()
-	if err != nil || input.Mode()&(fs.ModeNamedPipe|fs.ModeSocket) == 0 || syscall.SetNonblock(syscall.Stdin, true) != nil {
+	if err != nil || input.Mode()&(fs.ModeNamedPipe|fs.ModeSocket) == 0 ||
+		syscall.SetNonblock(syscall.Stdin, true) != nil {
 		return os.Stdin, stdout, func() {}
 	}
 	// One socket for both has one mode, and os.Stdout would fail when it is full.

@@ -45,7 +45,10 @@ var revisions atomic.Int64
 
 // New returns an empty document that belongs to no project.
 func New(uri, path, languageID string, options document.Options) *Document {
-	d := &Document{URI: uri, Path: path, editorsID: languageID, text: document.New(nil, options), counts: new(wordCounts)}
+	d := &Document{
+		URI: uri, Path: path, editorsID: languageID,
+		text: document.New(nil, options), counts: new(wordCounts),
+	}
 	d.detect(nil)
 	d.changing()
 	return d

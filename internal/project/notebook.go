@@ -1,9 +1,9 @@
 package project
 
 import (
+	"net/url"
+	"path/filepath"
 	"strings"
-
-	"go.lsp.dev/uri"
 )
 
 // cellScheme starts the URI of a notebook's cell, which is the notebook's path and a fragment.
@@ -26,13 +26,13 @@ func IsNotebook(path string) bool { return strings.HasSuffix(strings.ToLower(pat
 
 // notebookFile returns the path of the file that a cell is in, or "" for what is no cell.
 func notebookFile(cell string) string {
-	path := strings.TrimPrefix(NotebookOf(cell), cellScheme)
-	if rest, isRemote := strings.CutPrefix(path, "//"); isRemote { // the server runs on that host
-		_, path, _ = strings.Cut(rest, "/")
-	}
-	file, err := uri.Parse("file:///" + strings.TrimPrefix(path, "/"))
-	if path == "" || err != nil {
+	parsed, err := url.Parse(NotebookOf(cell))
+	if err != nil {
 		return ""
 	}
-	return file.FsPath()
+	path := parsed.Path // a host is the remote machine that the server runs on
+	if onDrive := strings.TrimPrefix(path, "/"); filepath.VolumeName(onDrive) != "" {
+		path = onDrive
+	}
+	return filepath.FromSlash(path)
 }

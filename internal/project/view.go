@@ -24,7 +24,7 @@ type View struct {
 	Loosely bool
 
 	index     *workspace.Index                                // nil in a view of the origin alone
-	open      []string                                        // the paths of all documents, and of the notebooks whose cells they are
+	open      []string                                        // the paths of all documents, or of their notebooks
 	wanted    func(path string, lang *language.Language) bool // see Within
 	counting  document.Options
 	languages *language.Set

@@ -95,7 +95,8 @@ func (f *Framer) readHeader() (length int64, err error) {
 		case len(line) == 0:
 			return 0, fmt.Errorf("%w: it has no Content-Length", errBrokenHeader)
 		case !isField || bytes.ContainsAny(name, `"{`):
-			return 0, fmt.Errorf(`%w: a line is not "Name: value"; was the last Content-Length too small?`, errBrokenHeader)
+			return 0, fmt.Errorf(`%w: a line is not "Name: value"; was the last Content-Length too small?`,
+				errBrokenHeader)
 		case bytes.EqualFold(name, []byte("Content-Length")):
 			if length, err = strconv.ParseInt(string(bytes.TrimSpace(value)), 10, 64); err != nil || length < 0 {
 				return 0, fmt.Errorf("%w: Content-Length is not a number of bytes", errBrokenHeader)

@@ -107,7 +107,6 @@ const HeadSize = 32
 
 // IsKey reports whether a text starts as a key or a certificate does. Those have any name.
 func IsKey(head []byte) bool {
-	return slices.ContainsFunc([]string{"-----BEGIN ", "PuTTY-User-Key-File", "AGE-SECRET-KEY-"}, func(mark string) bool {
-		return bytes.HasPrefix(head, []byte(mark))
-	})
+	marks := []string{"-----BEGIN ", "PuTTY-User-Key-File", "AGE-SECRET-KEY-"}
+	return slices.ContainsFunc(marks, func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) })
 }

@@ -85,7 +85,8 @@ type outgoing struct {
 
 func (m outgoing) frame() ([]byte, error) {
 	m.Version = "2.0"
-	body, err := json.Marshal(m, json.Deterministic(true), jsontext.AllowInvalidUTF8(true), jsontext.PreserveRawStrings(true))
+	body, err := json.Marshal(m, json.Deterministic(true),
+		jsontext.AllowInvalidUTF8(true), jsontext.PreserveRawStrings(true))
 	if err != nil {
 		return nil, fmt.Errorf("encoding %s: %w", m.Method, err)
 	}

@@ -92,7 +92,8 @@ func withoutPath(err error) error {
 // realFolder resolves links, so that the file, the workspace and the current
 // folder have one spelling between them.
 func realFolder(path string) (string, error) {
-	if !filepath.IsAbs(path) && filepath.VolumeName(path) == "" && !strings.HasPrefix(path, string(filepath.Separator)) {
+	if !filepath.IsAbs(path) && filepath.VolumeName(path) == "" &&
+		!strings.HasPrefix(path, string(filepath.Separator)) {
 		here, err := os.Getwd()
 		if err != nil {
 			return "", err

@@ -34,7 +34,8 @@ func (p *patch) UnmarshalJSON(raw []byte) error {
 	if err := json.Unmarshal(raw, &fields); err != nil || len(fields) < 3 {
 		return errors.New("a patch must be [offset, deleted, text]")
 	}
-	return errors.Join(json.Unmarshal(fields[0], &p.offset), json.Unmarshal(fields[1], &p.deleted), json.Unmarshal(fields[2], &p.text))
+	return errors.Join(json.Unmarshal(fields[0], &p.offset),
+		json.Unmarshal(fields[1], &p.deleted), json.Unmarshal(fields[2], &p.text))
 }
 
 // Read reads a trace from a .json or .json.gz file.

@@ -87,7 +87,8 @@ func hover(a *arguments) action {
 
 func highlight(a *arguments) action {
 	return atCursor(a, func(p *player, b *buffer) error {
-		return ask(p, "textDocument/documentHighlight", b.At(b.cursor), func(found []client.Location) (lines []line, _ error) {
+		const method = "textDocument/documentHighlight"
+		return ask(p, method, b.At(b.cursor), func(found []client.Location) (lines []line, _ error) {
 			for _, one := range found {
 				lines = append(lines, b.page().span(one.Range))
 			}
@@ -103,7 +104,8 @@ func position(a *arguments) action {
 }
 
 func spellJSON(result jsontext.Value) ([]line, error) {
-	err := result.Format(jsontext.AllowInvalidUTF8(true), jsontext.SpaceAfterColon(true), jsontext.SpaceAfterComma(true))
+	err := result.Format(jsontext.AllowInvalidUTF8(true),
+		jsontext.SpaceAfterColon(true), jsontext.SpaceAfterComma(true))
 	return []line{{text: string(result)}}, err
 }
 

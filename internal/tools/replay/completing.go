@@ -105,7 +105,8 @@ func (b *buffer) insert(item client.Item, overRestOfWord bool) error {
 		start, end = b.Ruler.Span(b.Text, *span)
 	}
 	if b.cursor < start || end < b.cursor {
-		return fmt.Errorf("an editor would drop %q: its range %s does not hold the cursor", item.Label, b.page().span(*span).text)
+		return fmt.Errorf("an editor would drop %q: its range %s does not hold the cursor",
+			item.Label, b.page().span(*span).text)
 	}
 	return b.replace(start, end, text)
 }

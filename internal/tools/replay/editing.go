@@ -265,5 +265,8 @@ func (a *arguments) wireRange() *client.Range {
 		return nil
 	}
 	a.skip(end)
-	return &client.Range{Start: client.Position{Line: n[0], Character: n[1]}, End: client.Position{Line: n[2], Character: n[3]}}
+	return &client.Range{
+		Start: client.Position{Line: n[0], Character: n[1]},
+		End:   client.Position{Line: n[2], Character: n[3]},
+	}
 }

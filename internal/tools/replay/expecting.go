@@ -129,11 +129,13 @@ func expectText(a *arguments) action {
 			from, _ := difference(want.text, b.Text)
 			line := b.Position(from).Line
 			start, _ := b.Ruler.Line(b.Text, line)
-			return fmt.Errorf("from line %d on the text is %.80q, but %.80q was expected", line+1, b.Text[start:], want.text[start:])
+			return fmt.Errorf("from line %d on the text is %.80q, but %.80q was expected",
+				line+1, b.Text[start:], want.text[start:])
 		}
 		if cursor := want.cursorOr(b.cursor); cursor != b.cursor {
 			page := b.page()
-			return fmt.Errorf("the cursor is at %s, not %s", page.place(b.Position(b.cursor)), page.place(b.Position(cursor)))
+			return fmt.Errorf("the cursor is at %s, not %s",
+				page.place(b.Position(b.cursor)), page.place(b.Position(cursor)))
 		}
 		return b.Check()
 	})

@@ -63,7 +63,8 @@ type symbol struct {
 
 func (s symbol) kind() string {
 	names := strings.Fields(`file module namespace package class method property field constructor enum interface
-		function variable constant string number boolean array object key null enum-member struct event operator type-parameter`)
+		function variable constant string number boolean array object key null enum-member
+	struct event operator type-parameter`)
 	if s.Kind < 1 || s.Kind > len(names) {
 		return fmt.Sprint("kind-", s.Kind)
 	}

@@ -102,7 +102,8 @@ func (p *player) applyEdits(d documentEdit) error {
 		}
 		p.buffers = slices.Insert(p.buffers, 0, &buffer{Document: opened})
 	} else if b := p.buffers[p.find(uri)]; d.Document.Version != nil && *d.Document.Version != b.Version {
-		return fmt.Errorf("the edits are for version %d of %s, which is at version %d", *d.Document.Version, p.folder.name(uri), b.Version)
+		return fmt.Errorf("the edits are for version %d of %s, which is at version %d",
+			*d.Document.Version, p.folder.name(uri), b.Version)
 	}
 	b := p.buffers[p.find(uri)]
 	// From the last to the first, so that each range still means what it did.

@@ -108,5 +108,6 @@ func findVerb(a *arguments) (verb, error) {
 	if group == "" {
 		known = append(known, "expect")
 	}
-	return verb{}, fmt.Errorf("unknown step %.40q; the %ssteps are: %s", strings.TrimSpace(name), group, strings.Join(known, ", "))
+	return verb{}, fmt.Errorf("unknown step %.40q; the %ssteps are: %s",
+		strings.TrimSpace(name), group, strings.Join(known, ", "))
 }

@@ -47,7 +47,8 @@ var build = sync.OnceValues(func() (string, error) {
 	if runtime.GOOS == "windows" && filepath.Ext(path) != ".exe" {
 		path += ".exe"
 	}
-	if _, err := goCommand("build", "-buildvcs=false", fmt.Sprint("-race=", Race()), "-o", path, mainPackage); err != nil {
+	race := fmt.Sprint("-race=", Race())
+	if _, err := goCommand("build", "-buildvcs=false", race, "-o", path, mainPackage); err != nil {
 		return "", err
 	}
 	return path, dependOnSources()
@@ -62,7 +63,8 @@ func Race() bool {
 // dependOnSources reads the folders of the binary's packages. go test notes
 // that, and so does not reuse a cached result once the server has changed.
 func dependOnSources() error {
-	dirs, err := goCommand("list", "-buildvcs=false", "-deps", "-f", "{{if and .Module .Module.Main}}{{.Dir}}{{end}}", mainPackage)
+	dirs, err := goCommand("list", "-buildvcs=false", "-deps",
+		"-f", "{{if and .Module .Module.Main}}{{.Dir}}{{end}}", mainPackage)
 	for dir := range strings.Lines(dirs) {
 		if _, err := os.ReadDir(strings.TrimSpace(dir)); err != nil {
 			return err
