@@ -42,21 +42,24 @@ func (s *server) nextEdit(r *request) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	found, _, err := s.findRepeats(r, doc, offset, maxHinted)
+	found, _, err := s.findRepeats(r, doc, offset, false)
 	if found == nil {
 		return nil, err
 	}
 	return found, nil
 }
 
-func (s *server) findRepeats(r *request, doc *project.Document, offset, limit int) (
+func (s *server) findRepeats(r *request, doc *project.Document, offset int, asked bool) (
 	*nextEditResult, *project.Text, error,
 ) {
 	query := s.repeats.Query(doc, offset)
 	if query == nil {
 		return nil, nil, nil
 	}
-	text := query.Text
+	text, limit := query.Text, maxHinted
+	if query.Asked = asked; asked {
+		limit = maxRepeated
+	}
 	if err := s.async(r); err != nil {
 		return nil, nil, err
 	}
@@ -106,11 +109,8 @@ func (s *server) codeActions(r *request) (any, error) {
 	if only := params.Context.Only; err != nil || len(only) > 0 && !slices.ContainsFunc(only, includesOurs) {
 		return nil, err
 	}
-	limit := maxRepeated
-	if params.Context.TriggerKind == protocol.CodeActionTriggerKindAutomatic {
-		limit = maxHinted
-	}
-	found, text, err := s.findRepeats(r, doc, offset, limit)
+	asked := params.Context.TriggerKind != protocol.CodeActionTriggerKindAutomatic
+	found, text, err := s.findRepeats(r, doc, offset, asked)
 	if found == nil {
 		return nil, err
 	}

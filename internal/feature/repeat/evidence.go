@@ -16,21 +16,21 @@ const (
 	maxForShape    = 6  // for the tokens of the common context
 	maxForLikeness = 12 // for the tokens that the line shares with an example's
 	forIndentation = 5  // as in some example
-	forName        = 4  // a distinctive name is replaced by another
-	forCompound    = 6  // which has several parts
+	forName        = 2  // a distinctive name is replaced by another
+	forCompound    = 8  // which has several parts
 	forDeleting    = 4
 	forTwiceInLine = 4
 	forCarrying    = 4
 
 	forOtherContext = -6
-	forOtherCallee  = -8
-	forMissingWord  = -4 // which all the examples' lines have
+	forOtherCallee  = -10
+	forMissingWord  = -6 // which all the examples' lines have
 	forPartOfLatest = -8 // more changed in that example's line
 	forPartOfSecond = -5
 	forSkipping     = -6 // the user has passed a site between two examples
 	forSiteAbove    = -5
 	forBehind       = -4
-	forLongerHole   = -7 // in the examples it was one word
+	forLongerHole   = -9 // in the examples it was one word
 	forLostHole     = -4
 	forPartOfName   = -3
 	forSpacing      = -5 // only blanks are replaced

@@ -31,6 +31,7 @@ type offer struct {
 	old     string
 	new     [2]string // with its first place edited, and with all
 	applied bool
+	typed   bool // the line has been something else on the way
 	// exhausted is set once all places were edited at once. They may fit the rule again, as after a swap.
 	exhausted bool
 	latest    *change // that the suggestion repeats
@@ -82,8 +83,17 @@ func (h *History) watch(doc *project.Document, first, last int, byHand bool) {
 		case string(line) == o.old && o.applied:
 			o.applied, o.exhausted = false, false
 			all.muted = appendBounded(all.muted, o.rewrite, maxMuted)
+		default:
+			o.typed = o.typed || !o.applied
 		}
 	}
+}
+
+// wasTaken reports whether a suggestion of a rewrite has been applied in one step.
+func (all *offers) wasTaken(r *rewrite) bool {
+	all.mu.Lock()
+	defer all.mu.Unlock()
+	return slices.ContainsFunc(all.watched, func(o *offer) bool { return o.applied && !o.typed && o.rewrite.equal(r) })
 }
 
 // unwanted returns the muted rewrites, and whether the latest change has been made everywhere in doc.

@@ -13,6 +13,8 @@ const maxAge = 48
 type Query struct {
 	// Text is the snapshot that is searched.
 	Text *project.Text
+	// Asked says that the user has asked, and the editor is not just looking for a hint.
+	Asked bool
 
 	cursor  int
 	doc     *project.Document // only to tell its entries from others
@@ -36,7 +38,7 @@ func (h *History) Query(doc *project.Document, cursor int) *Query {
 	if exhausted || len(entries) == 0 || entries[0] != latest {
 		return nil
 	}
-	return &Query{doc.Text(), cursor, doc, entries, muted, &h.offers}
+	return &Query{Text: doc.Text(), cursor: cursor, doc: doc, entries: entries, muted: muted, offers: &h.offers}
 }
 
 // rules returns a rule for each reading of the latest change, unless that is unwanted.

@@ -16,6 +16,8 @@ const (
 	linesPerPlace = 10
 	// lookBack is how many lines above the cursor are read for sites that the user has left.
 	lookBack = 300
+	// nearLines is how far above the cursor the next place may be, if nobody has shown a wish for it.
+	nearLines = 10
 	// maxSearches is how many rules are looked for before giving up.
 	maxSearches = 3
 )
@@ -82,7 +84,8 @@ func (s *search) run() {
 		return
 	}
 
-	here := s.startOf(s.Text.Position(s.cursor).Line)
+	line := s.Text.Position(s.cursor).Line
+	here := s.startOf(line)
 	s.eachLine(here, s.Text.Len(), s.collect)
 	passed := 0
 	for passed < len(s.found.Edits) && s.found.Edits[passed].End < s.cursor {
@@ -90,6 +93,12 @@ func (s *search) run() {
 	}
 	s.eachLine(0, here, s.collect)
 	s.found.Edits = slices.Concat(s.found.Edits[passed:], s.found.Edits[:passed])
+
+	// Whoever works down a file by hand has mostly left the places far above on purpose.
+	if len(s.found.Edits) > 0 && s.found.Edits[0].Start < s.startOf(line-nearLines) &&
+		!s.Asked && !s.offers.wasTaken(&s.rewrite) {
+		s.found.Edits = nil
+	}
 }
 
 // lookAbove notes the sites that the user has left on the way to the latest example.
