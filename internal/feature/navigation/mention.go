@@ -68,6 +68,18 @@ func mentionAt(text []byte, cursor int, lang *language.Language, extension strin
 	case strings.Contains(name, "/"),
 		strings.Contains(name, ".") && (isQuoted || g.Data || lang.Prose || !strings.Contains(g.Access, ".")): // not response.json()
 		m.names = []string{name}
+	case g.UpperModules:
+		return moduleAt(text, cursor, lang, extension)
+	}
+	return m
+}
+
+// moduleAt takes a name with a capital for a module that no line declares, as Shapes is shapes.ml.
+func moduleAt(text []byte, cursor int, lang *language.Language, extension string) (m mention) {
+	m.Start, m.End = lang.Words.At(text, cursor)
+	name := string(text[m.Start:m.End])
+	if name != "" && 'A' <= name[0] && name[0] <= 'Z' && !strings.ContainsAny(name, nameEnds) {
+		m.names = []string{strings.ToLower(name[:1]) + name[1:] + extension, name + extension}
 	}
 	return m
 }
