@@ -42,7 +42,8 @@ func (s *server) references(r *request) (any, error) {
 	for _, o := range found {
 		where := uriOf(o.Text)
 		for _, place := range o.Places {
-			locations = append(locations, protocol.Location{URI: where, Range: toRange(o.Text.Range(place.Start, place.End))})
+			span := toRange(o.Text.Range(place.Start, place.End))
+			locations = append(locations, protocol.Location{URI: where, Range: span})
 		}
 	}
 	return locations, nil

@@ -102,5 +102,6 @@ func (c *client) editor() *navigation.Editor {
 
 // takesVersions goes by LSP, in which resource operations imply versioned edits.
 func (c *client) takesVersions() bool {
-	return c.can("workspace.workspaceEdit.documentChanges") || len(c.list("workspace.workspaceEdit.resourceOperations")) > 0
+	return c.can("workspace.workspaceEdit.documentChanges") ||
+		len(c.list("workspace.workspaceEdit.resourceOperations")) > 0
 }

@@ -16,10 +16,11 @@ const (
 
 // These stand in for the protocol's types, which have no room for oldText.
 type (
+	annotations   map[string]protocol.ChangeAnnotation
 	workspaceEdit struct {
-		Changes         map[uri.URI][]checkedEdit            `json:"changes,omitzero"`
-		DocumentChanges []documentEdit                       `json:"documentChanges,omitzero"`
-		Annotations     map[string]protocol.ChangeAnnotation `json:"changeAnnotations,omitzero"`
+		Changes         map[uri.URI][]checkedEdit `json:"changes,omitzero"`
+		DocumentChanges []documentEdit            `json:"documentChanges,omitzero"`
+		Annotations     annotations               `json:"changeAnnotations,omitzero"`
 	}
 	documentEdit struct {
 		TextDocument struct {
@@ -47,7 +48,7 @@ func (s *server) workspaceEdit(found []navigation.Occurrences, name string) *wor
 		return result
 	}
 	if s.editor.Confirms {
-		result.Annotations = annotations(found)
+		result.Annotations = annotate(found)
 	}
 	for _, o := range found {
 		change := documentEdit{Edits: s.edits(o, name, result.Annotations)}
@@ -59,7 +60,7 @@ func (s *server) workspaceEdit(found []navigation.Occurrences, name string) *wor
 	return result
 }
 
-func (s *server) edits(o navigation.Occurrences, name string, known map[string]protocol.ChangeAnnotation) []checkedEdit {
+func (s *server) edits(o navigation.Occurrences, name string, known annotations) []checkedEdit {
 	edits := make([]checkedEdit, len(o.Places))
 	for i, p := range o.Places {
 		edits[i] = checkedEdit{Range: toRange(o.Text.Range(p.Start, p.End)), NewText: p.Before + name + p.After}
@@ -80,8 +81,8 @@ func annotationOf(p resolve.Occurrence) string {
 	return doubtfulAnnotation
 }
 
-// annotations has the user confirm a rename that reaches other files or has doubtful edits.
-func annotations(found []navigation.Occurrences) map[string]protocol.ChangeAnnotation {
+// annotate has the user confirm a rename that reaches other files or has doubtful edits.
+func annotate(found []navigation.Occurrences) annotations {
 	files, doubtful := 0, 0
 	for _, o := range found {
 		before := doubtful
@@ -97,7 +98,7 @@ func annotations(found []navigation.Occurrences) map[string]protocol.ChangeAnnot
 	if files < 2 && doubtful == 0 {
 		return nil
 	}
-	all := map[string]protocol.ChangeAnnotation{}
+	all := annotations{}
 	if files > 1 {
 		// VS Code leaves unticked what needs confirmation, and one such edit opens its preview for all.
 		all[sureAnnotation] = protocol.ChangeAnnotation{

@@ -55,7 +55,10 @@ func newPackedOutline(source resolve.Source) (*packedOutline, error) {
 	var entries []entry
 	keys := map[[2]part]bool{}
 	for _, s := range symbols {
-		e := entry{partOf(s.Name), partOf(s.Container), uint32(s.NameSpan.Start), uint32(s.NameSpan.End), words.LettersOf([]byte(s.Name)), s.Kind}
+		e := entry{
+			partOf(s.Name), partOf(s.Container), uint32(s.NameSpan.Start), uint32(s.NameSpan.End),
+			words.LettersOf([]byte(s.Name)), s.Kind,
+		}
 		// The records of a data file repeat their keys, and the first stands for all.
 		if key := [2]part{e.name, e.container}; s.Kind == language.Key {
 			if keys[key] {

@@ -29,9 +29,11 @@ type Highlighter struct {
 }
 
 // Highlights returns the occurrences of a name near the word that spells it. It reads no other text.
-func (h *Highlighter) Highlights(ctx context.Context, text *project.Text, word project.Word, textual bool) ([]syntax.Span, error) {
+func (h *Highlighter) Highlights(
+	ctx context.Context, text *project.Text, word project.Word, textual bool,
+) ([]syntax.Span, error) {
 	spans := spelledNear(ctx, text, word)
-	if textual || len(spans) == 1 && !resolve.SpellsLoosely(text.Language) {
+	if textual || declaresNothing(text) || len(spans) == 1 && !resolve.SpellsLoosely(text.Language) {
 		return spans, ctx.Err()
 	}
 	h.mu.Lock()
@@ -53,7 +55,7 @@ func (h *Highlighter) Highlights(ctx context.Context, text *project.Text, word p
 	}
 	spans = spans[:0]
 	for _, o := range placesIn(name, source) {
-		if o.Certainty >= resolve.Doubtful && (name.IsDeclared() || !o.InComment) {
+		if o.Certainty >= resolve.Doubtful && (name.IsDeclared() || o.InCode) {
 			spans = append(spans, o.Span)
 		}
 	}

@@ -61,12 +61,15 @@ func mentionAt(text []byte, cursor int, lang *language.Language, extension strin
 			name = unescaped
 		}
 		m.names = []string{name}
-	case isQuoted && (name[0] == '.' || slices.Contains(strings.Fields(g.Requires), wordBefore(before[:start-1], lang))):
+	case isQuoted && (name[0] == '.' ||
+		slices.Contains(strings.Fields(g.Requires), wordBefore(before[:start-1], lang))):
 		m.names = moduleFiles(name, extension)
-	case lang.Prose && endsIn(before, "{`") && slices.Contains(strings.Fields(g.Requires), wordBefore(before[:start-1], lang)):
+	case lang.Prose && endsIn(before, "{`") &&
+		slices.Contains(strings.Fields(g.Requires), wordBefore(before[:start-1], lang)):
 		m.names = []string{name + extension, name} // \input{intro}, :doc:`intro`
 	case strings.Contains(name, "/"),
-		strings.Contains(name, ".") && (isQuoted || g.Data || lang.Prose || !strings.Contains(g.Access, ".")): // not response.json()
+		strings.Contains(name, ".") &&
+			(isQuoted || g.Data || lang.Prose || !strings.Contains(g.Access, ".")): // not response.json()
 		m.names = []string{name}
 	case g.UpperModules:
 		return moduleAt(text, cursor, lang, extension)

@@ -36,7 +36,7 @@ type nameSearch struct {
 // newNameSearch finds what the word means. A hasty search reads only the surroundings of a local.
 func newNameSearch(ctx context.Context, q Query, hasty bool) *nameSearch {
 	s := &nameSearch{Query: q, ctx: ctx, found: map[lookUp]*holders{}}
-	if q.Textual {
+	if q.Textual || declaresNothing(q.View.Origin) {
 		return s
 	}
 	if hasty {
@@ -47,6 +47,11 @@ func newNameSearch(ctx context.Context, q Query, hasty bool) *nameSearch {
 	s.origin = partAround(ctx, q.View.Origin, q.Word.Start)
 	s.name = resolve.NameAt(s.origin, q.Word.Text, q.Word.Start-s.origin.Offset, s.sources, nameEffort)
 	return s
+}
+
+// declaresNothing reports whether a text, such as a log, is not worth parsing.
+func declaresNothing(text *project.Text) bool {
+	return len(text.Language.Grammar.Rules) == 0 && !text.Language.Grammar.Learns
 }
 
 // localName returns the name of a word if all its scope is close by, and else nil.

@@ -44,7 +44,8 @@ func (n *Name) Collision(source Source, name []byte, renamed []int) (offset int,
 			return d.wordStart, true
 		}
 	}
-	if t := n.target; f.source.Path == t.file.source.Path && !t.isMember() && !f.grammar.Data || len(bare) > 0 && n.id.at == topLevel {
+	isHome := f.source.Path == n.target.file.source.Path
+	if isHome && !n.target.isMember() && !f.grammar.Data || len(bare) > 0 && n.id.at == topLevel {
 		for span := range f.spans(name, n.IsLoose()) {
 			if u, ok := f.useAt(span.Start); ok && n.wouldHide(u) {
 				return span.Start, true
@@ -57,7 +58,8 @@ func (n *Name) Collision(source Source, name []byte, renamed []int) (offset int,
 // isLabel reports whether u names a field or a parameter, and so is looked up in no scope.
 func (u use) isLabel() bool {
 	d, ok := u.file.bindingAt(u.token)
-	return ok && (d.Kind == language.Argument || d.Kind == language.LiteralKey || d.isMember() && !d.AlsoUse) || u.isKey()
+	return u.isKey() ||
+		ok && (d.Kind == language.Argument || d.Kind == language.LiteralKey || d.isMember() && !d.AlsoUse)
 }
 
 // sharesScope reports whether d would be a second declaration of the renamed name.
@@ -65,15 +67,18 @@ func (n *Name) sharesScope(d declaration, isEdited bool) bool {
 	t, id := n.target, n.identify(d)
 	if t.file.grammar.Data && t.isMember() { // two keys of one mapping
 		return d.file == t.file && d.file.statementOf(d.first).Parent() == t.file.statementOf(t.first).Parent() &&
-			d.file.Tokens[d.first].Bracket() == t.file.Tokens[t.first].Bracket() && !d.file.isInOtherItem(d.first, t.first)
+			d.file.Tokens[d.first].Bracket() == t.file.Tokens[t.first].Bracket() &&
+			!d.file.isInOtherItem(d.first, t.first)
 	}
 	if id.name = n.id.name; n.kin[id] {
 		return true
 	}
 	if t.isMember() || d.isMember() || d.space() != t.space() || d.Namespace != t.Namespace {
-		return t.isMember() && d.isMember() && d.file == t.file && d.ownerAt() == t.ownerAt() && t.isOfType() && d.isOfType()
+		return t.isMember() && d.isMember() && d.file == t.file &&
+			d.ownerAt() == t.ownerAt() && t.isOfType() && d.isOfType()
 	}
-	if d.file == t.file && t.Kind.IsParameter() && t.hasBody(d.scope()) || d.file == t.file && d.Kind.IsParameter() && d.hasBody(t.scope()) {
+	if d.file == t.file &&
+		(t.Kind.IsParameter() && t.hasBody(d.scope()) || d.Kind.IsParameter() && d.hasBody(t.scope())) {
 		return true
 	}
 	if n.id.at != topLevel {
@@ -81,7 +86,8 @@ func (n *Name) sharesScope(d declaration, isEdited bool) bool {
 	}
 	// The files of one program share their top level.
 	return id.at == topLevel && (isEdited && t.file.grammar.Visibility != language.InFile ||
-		t.file.grammar.Visibility == language.InProject && !d.isPrivate() && !t.isPrivate() && n.areLinked(d.file, t.file))
+		t.file.grammar.Visibility == language.InProject &&
+			!d.isPrivate() && !t.isPrivate() && n.areLinked(d.file, t.file))
 }
 
 // isInOtherItem reports whether a bullet stands between two keys, which are then of different items of a list.
@@ -91,7 +97,8 @@ func (f *file) isInOtherItem(a, b int) bool {
 	}
 	parent := f.statementOf(a).Parent()
 	for i := min(a, b) + 1; i < max(a, b); i++ {
-		if f.Tokens[i].StartsLine && f.Is(i, "-") && (f.statementOf(i).Parent() == parent || f.statementOf(i+1).Parent() == parent) {
+		if f.Tokens[i].StartsLine && f.Is(i, "-") &&
+			(f.statementOf(i).Parent() == parent || f.statementOf(i+1).Parent() == parent) {
 			return true
 		}
 	}
@@ -119,10 +126,12 @@ func (n *Name) wouldHide(u use) bool {
 		return false
 	}
 	if !scope.holds(u.token) || u.isQualified() || u.isLabel() || f.Has(u.token, syntax.String) ||
-		f == t.file && !u.sees(t, scope) || !u.suitsSpace(t) || t.space() == labels || t.space() == tags || t.Namespace != "" {
+		f == t.file && !u.sees(t, scope) || !u.suitsSpace(t) ||
+		t.space() == labels || t.space() == tags || t.Namespace != "" {
 		return false
 	}
-	if d, ok := f.bindingAt(u.token); ok && d.Kind.Declares() && !d.AlsoUse && d.scope() != scope && scope.contains(d.scope()) {
+	d, isBound := f.bindingAt(u.token)
+	if isBound && d.Kind.Declares() && !d.AlsoUse && d.scope() != scope && scope.contains(d.scope()) {
 		return false
 	}
 	inner, ok := n.inScope(u)

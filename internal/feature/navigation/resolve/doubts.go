@@ -53,7 +53,8 @@ func (n *Name) judgeGuess(u use, m meaning) Certainty {
 	}
 	switch {
 	case !t.isMember(): // the receiver may be its module
-		if t.isExported() && u.isQualified() && len(m.found) == 0 && f.grammar.Visibility != language.InFolder && !f.grammar.TypeFirst {
+		if t.isExported() && u.isQualified() && len(m.found) == 0 &&
+			f.grammar.Visibility != language.InFolder && !f.grammar.TypeFirst {
 			return Doubtful
 		}
 		return unrelated
@@ -117,7 +118,8 @@ func (n *Name) judgeOther(u use, d declaration) Certainty {
 			}
 			return Doubtful
 		}
-	case d.first == u.token && d.file == u.file && d.Kind == language.Field && u.file.grammar.Shorthand != "" && !d.isOfType():
+	case d.first == u.token && d.file == u.file && d.Kind == language.Field &&
+		u.file.grammar.Shorthand != "" && !d.isOfType():
 		// The key of a literal may be meant for whoever reads the target.
 		if d.isInLooseLiteral(max(d.ownerAt(), 0)) && !d.isExportedMember() {
 			return Doubtful

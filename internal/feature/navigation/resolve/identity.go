@@ -183,7 +183,8 @@ func (f *file) takesFromOutside(name []byte, scope extent) bool {
 	all := f.index()[f.grammar.key(name)]
 	from, _ := slices.BinarySearch(all, int32(scope.first))
 	for _, i := range all[from:min(len(all), from+maxNamesakes)] {
-		if i := int(i); scope.holds(i) && f.IsOneOf(f.statementOf(i).First(), f.grammar.Outer) && f.function(i) == scope {
+		i := int(i)
+		if scope.holds(i) && f.IsOneOf(f.statementOf(i).First(), f.grammar.Outer) && f.function(i) == scope {
 			return true
 		}
 	}

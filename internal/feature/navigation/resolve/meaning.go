@@ -40,7 +40,8 @@ func (n *Name) lookUp(u use) meaning {
 	if u.isQualified() && !f.grammar.Paths {
 		return r.meaningOfMember(u, d, isBound && d.Kind.Declares() && !d.AlsoUse)
 	}
-	if alias, ok := f.bindingAt(min(u.token+2, len(f.Tokens)-1)); ok && alias.Kind == language.Import && alias.exportedAs() == u.token {
+	alias, ok := f.bindingAt(min(u.token+2, len(f.Tokens)-1))
+	if ok && alias.Kind == language.Import && alias.exportedAs() == u.token {
 		return meaning{found: slices.DeleteFunc(asExported(r.follow(alias), f), isImport)}
 	}
 	if !isBound && u.isKey() {
@@ -150,7 +151,8 @@ func (d declaration) namesModule() bool {
 // isKey reports whether u is the key in { key: value }.
 func (u use) isKey() bool {
 	f := u.file
-	return f.IsOneOf(u.token+1, f.grammar.Shorthand) && f.IsOneOf(u.token-1, "{ ,") && f.Is(f.Tokens[u.token].Bracket(), "{")
+	return f.IsOneOf(u.token+1, f.grammar.Shorthand) && f.IsOneOf(u.token-1, "{ ,") &&
+		f.Is(f.Tokens[u.token].Bracket(), "{")
 }
 
 // literalOf returns the type that a key's literal starts with, if that is a name and so no map.
@@ -180,72 +182,4 @@ func (r *resolver) meaningOfKey(u use) (meaning, bool) {
 	}
 	t := r.declarationOf(name)
 	return meaning{guessed: t == nil && !name.isQualified()}, t == nil || t.Kind == language.Struct
-}
-
-// suitsSpace reports whether u is written as a use of d would be: "$status" and not "git status".
-func (u use) suitsSpace(d declaration) bool {
-	if u.file.grammar.Sigils == "" || d.isMember() {
-		return true
-	}
-	return u.isExpanded() == (d.space() == expanded)
-}
-
-// isExpanded reports whether u stands where a language with sigils takes the name of a variable.
-func (u use) isExpanded() bool {
-	f, g := u.file, u.file.grammar
-	before := f.Text[:u.span.Start]
-	for n := 0; n < 2 && len(before) > 0 && slices.Contains([]byte("{(#!"), before[len(before)-1]); n++ {
-		before = before[:len(before)-1] // ${#name}
-	}
-	if len(before) > 0 && isListedByte(before[len(before)-1], g.Sigils) {
-		// Where commands are words, $(name) runs one.
-		return g.Takers == "" || f.Text[u.span.Start-1] != '(' || f.Text[u.span.Start-2] == '('
-	}
-	if g.Takers == "" {
-		return false
-	}
-	if d, ok := f.bindingAt(u.token); ok && d.Kind.Declares() {
-		return d.space() == expanded
-	}
-	next := f.Text[u.span.End:]
-	isAssigned := len(next) > 1 && (next[0] == '=' || next[0] == '[' || string(next[:2]) == "+=")
-	return isAssigned && !f.Is(u.token-1, "-") || u.isInArithmetic() || u.isTaken()
-}
-
-func isListedByte(b byte, list string) bool { return b != ' ' && slices.Contains([]byte(list), b) }
-
-// isInArithmetic reports whether u is in (( ... )), or is an index as in list[u].
-func (u use) isInArithmetic() bool {
-	f, bracket := u.file, u.file.Tokens[u.token].Bracket()
-	for n := 0; bracket != syntax.None && n < maxDestructuring; n++ {
-		start := f.Tokens[bracket].Span().Start
-		if start > 0 && (string(f.Text[start-1:start+1]) == "((" || string(f.Text[start-1:start+1]) == "$(" && f.Is(bracket+1, "(")) {
-			return true
-		}
-		if f.Has(bracket-1, syntax.Word) && f.Is(bracket, "[") && f.Tokens[bracket-1].Span().End == start {
-			return true
-		}
-		if f.Is(bracket, "(") && start > 1 && f.Tokens[bracket-1].Span().End == start && f.Has(bracket-1, syntax.String) {
-			return true // "$(( ... ))", whose first bracket is a part of the string
-		}
-		bracket = f.Tokens[bracket].Bracket()
-	}
-	return false
-}
-
-// isTaken reports whether u is an argument of a command that takes names, such as unset.
-func (u use) isTaken() bool {
-	f := u.file
-	if start := u.span.Start; start == 0 || f.Text[start-1] > ' ' {
-		return false
-	}
-	for i := u.token - 1; i >= max(f.statementOf(u.token).First(), u.token-maxRun); i-- {
-		if f.IsOneOf(i, f.grammar.Takers) {
-			return true
-		}
-		if f.IsOneOf(i, "; && || | (") {
-			break
-		}
-	}
-	return false
 }

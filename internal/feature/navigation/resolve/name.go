@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"iter"
 	"slices"
-	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"gaplsp/internal/language"
 	"gaplsp/internal/language/syntax"
@@ -135,94 +135,6 @@ func (n *Name) identify(d declaration) identity {
 	return id
 }
 
-// findKin adds to a top-level name its declarations in the files that go with its own: the
-// prototype in a header, or the assignment in a script that reads the other in.
-func (n *Name) findKin() map[identity]bool {
-	kin, t := map[identity]bool{n.id: true}, *n.target
-	if n.id.at != topLevel || t.file.grammar.Visibility != language.InProject || t.isMember() ||
-		t.isPrivate() || t.Kind.IsPrivate() || t.file.grammar.Data {
-		return kin
-	}
-	var others []declaration
-	for d := range n.r.declarations(t.file.use(t.first)) {
-		if d.isExported() && !d.isMember() && !d.isPrivate() && d.space() == t.space() && d.file.same(d.name(), t.name()) {
-			others = append(others, d)
-		}
-	}
-	for queue := []declaration{t}; len(queue) > 0; queue = queue[1:] {
-		others = slices.DeleteFunc(others, func(d declaration) bool {
-			if !n.goTogether(queue[0], d) {
-				return false
-			}
-			kin[n.identify(d)], queue = true, append(queue, d)
-			return true
-		})
-	}
-	return kin
-}
-
-func (n *Name) goTogether(d, other declaration) bool {
-	isPrototype := func(d declaration) bool { return d.Weak && d.Kind.HasBody() }
-	return d.file.source.Path == other.file.source.Path || n.areLinked(d.file, other.file) ||
-		d.file.grammar.TypeFirst && (isPrototype(d) && !d.isInSourceOf(other) || isPrototype(other) && !other.isInSourceOf(d))
-}
-
-// isInSourceOf reports whether a prototype is followed by its own definition, and so is not other's.
-func (d declaration) isInSourceOf(other declaration) bool {
-	return d.file != other.file && slices.ContainsFunc(d.file.named(d.name()), func(d declaration) bool { return !d.Weak })
-}
-
-// areLinked reports whether either file names the other, as an include does.
-func (n *Name) areLinked(a, b *file) bool { return n.namesFile(a, b) || n.namesFile(b, a) }
-
-func (n *Name) namesFile(f, other *file) bool {
-	return n.mentions(f, other.source.Path[strings.LastIndexAny(other.source.Path, `/\`)+1:])
-}
-
-// mentions reports whether a file has some text, whole and outside its comments.
-func (n *Name) mentions(f *file, text string) bool {
-	found, known := n.mentioned[fileWord{f, text}]
-	if !known {
-		for at := range f.source.Language.Words.Find(f.Text, []byte(text)) {
-			if found = !f.isInComment(at); found {
-				break
-			}
-		}
-		n.mentioned[fileWord{f, text}] = found
-	}
-	return found
-}
-
-func (f *file) isInComment(offset int) bool {
-	i := f.After(offset)
-	return i == len(f.Tokens) || f.Tokens[i].Span().Start > offset
-}
-
-// reaches reports whether a bare name can mean a declaration in another file.
-func (n *Name) reaches(u use, d declaration) bool {
-	f, from, to := u.file, u.file.source.Path, d.file.source.Path
-	switch {
-	case d.isMember() && !f.grammar.Data:
-		return true
-	case f.grammar.Visibility == language.InFolder:
-		return folderOf(from) == folderOf(to)
-	case d.isPrivate():
-		return extensionOf(from) != extensionOf(to) || n.namesFile(f, d.file) // a header
-	case f.grammar.Data || f.source.Language.Prose:
-		return d.Namespace != "" || isDistinctive(u.word()) || n.areLinked(f, d.file)
-	}
-	return true
-}
-
-func extensionOf(path string) string { return path[max(strings.LastIndexAny(path, `./\`), 0):] }
-
-// isDistinctive reports whether a name has several parts, which makes a namesake by chance unlikely.
-func isDistinctive(name []byte) bool {
-	name = bytes.Trim(name, "_#$")
-	isUpper := bytes.IndexFunc(name, unicode.IsLower) < 0
-	return len(name) > 2 && (isUpper || bytes.ContainsFunc(name[1:], func(r rune) bool { return !unicode.IsLower(r) && !unicode.IsDigit(r) }))
-}
-
 // Word returns what the name's occurrences spell, and what qualifies that at the cursor.
 func (n *Name) Word() (word, qualifier []byte) { return n.word, n.qualifier }
 
@@ -257,8 +169,9 @@ func (n *Name) IsLocal() bool {
 
 // isKeyword reports whether the name is a parameter that callers may spell out.
 func (n *Name) isKeyword() bool {
+	isArgument := func(r language.Rule) bool { return r.Kind == language.Argument }
 	return n.target.Kind == language.Parameter && n.function() != nil &&
-		slices.ContainsFunc(n.target.file.grammar.Rules, func(r language.Rule) bool { return r.Kind == language.Argument })
+		slices.ContainsFunc(n.target.file.grammar.Rules, isArgument)
 }
 
 // function returns the function whose parameter the name is or, for a constructor, its type.
@@ -287,7 +200,8 @@ func (n *Name) IsLoose() bool { return n.isLoose }
 
 // folder returns the folder whose files alone can use the name, or "" if there is no such limit.
 func (n *Name) folder() string {
-	if n.target == nil || n.origin.grammar.Visibility != language.InFolder || unicode.IsUpper([]rune(string(n.word))[0]) {
+	initial, _ := utf8.DecodeRune(n.word)
+	if n.target == nil || n.origin.grammar.Visibility != language.InFolder || unicode.IsUpper(initial) {
 		return ""
 	}
 	return folderOf(n.target.file.source.Path)

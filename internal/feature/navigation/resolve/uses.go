@@ -2,9 +2,7 @@ package resolve
 
 import (
 	"bytes"
-	"iter"
 	"slices"
-	"strings"
 
 	"gaplsp/internal/language"
 	"gaplsp/internal/language/syntax"
@@ -30,7 +28,7 @@ const (
 type Occurrence struct {
 	syntax.Span
 	Certainty Certainty
-	InComment bool
+	InCode    bool // and not in a comment or a plain string
 	// A new name goes between Before and After where the old word has a second job to do, as in { name }.
 	Before, After string
 }
@@ -56,7 +54,7 @@ func (n *Name) In(source Source) (found []Occurrence) {
 		if source.Interrupt.err() != nil {
 			break
 		}
-		o := Occurrence{Span: span, InComment: f.isInComment(span.Start)}
+		o := Occurrence{Span: span}
 		if n.judge(f, &o, isOwn, isRelated); f == n.origin && span.Start == n.cursor {
 			o.Certainty = Sure
 		} else if n.unsure && o.Certainty == Sure {
@@ -98,47 +96,6 @@ func mentionUnless(isOwn bool) Certainty {
 	return Mention
 }
 
-// spans yields the places of a word in the file's text, comments and strings included.
-// Of a word that holds its own qualifier, such as ::app::greet, it takes the last part.
-func (f *file) spans(word []byte, loosely bool) iter.Seq[syntax.Span] {
-	return func(yield func(syntax.Span) bool) {
-		if loosely {
-			for start, end := range f.source.Language.Words.All(f.Text) {
-				if start += QualifierLen(f.source.Language, f.Text[start:end]); f.same(f.Text[start:end], word) &&
-					!yield(syntax.Span{Start: start, End: end}) {
-					return
-				}
-			}
-			return
-		}
-		for at := range f.source.Language.Words.Find(f.Text, word) {
-			if !yield(syntax.Span{Start: at, End: at + len(word)}) {
-				return
-			}
-		}
-	}
-}
-
-// QualifierLen returns the length of what qualifies a name within one word: 7 for ::app::greet.
-func QualifierLen(lang *language.Language, word []byte) (size int) {
-	for access := range strings.FieldsSeq(lang.Grammar.Access) {
-		if i := bytes.LastIndex(word, []byte(access)); i >= 0 && i+len(access) < len(word) {
-			size = max(size, i+len(access))
-		}
-	}
-	return size
-}
-
-// SpellsLoosely reports whether one name can be several words in a language: in any case, or qualified.
-func SpellsLoosely(lang *language.Language) bool {
-	for access := range strings.FieldsSeq(lang.Grammar.Access) {
-		if lang.Words.IsWord([]byte("a"+access+"b")) || lang.Words.IsWord([]byte(access+"b")) {
-			return true
-		}
-	}
-	return lang.Grammar.IgnoreCase
-}
-
 // enter makes a source the one that the resolver reads, and searches near.
 func (n *Name) enter(source Source) *file {
 	r := n.r
@@ -171,6 +128,7 @@ func (n *Name) leave(f *file) {
 
 func (n *Name) judge(f *file, o *Occurrence, isOwn, isRelated bool) {
 	u, inCode := f.useAt(o.Start)
+	o.InCode = inCode
 	switch {
 	case n.target == nil:
 		if !inCode || !n.hasOwnDeclaration(u) {
@@ -181,7 +139,7 @@ func (n *Name) judge(f *file, o *Occurrence, isOwn, isRelated bool) {
 	case n.target.Kind == language.Section: // a selector, which other languages spell in strings
 		if isRelated && inCode {
 			o.Certainty = Sure
-		} else if !o.InComment && f.isQuoted(o.Start) {
+		} else if !f.isInComment(o.Start) && f.isQuoted(o.Start) {
 			o.Certainty = Doubtful
 		}
 	case inCode && u.span.End == o.End && (u.span.Start == o.Start || n.IsLoose()):
@@ -195,7 +153,8 @@ func (f *file) isQuoted(offset int) bool {
 	const longest = 400
 	before := f.Text[max(0, offset-longest):offset]
 	before = before[bytes.LastIndexAny(before, "<>")+1:]
-	return f.Has(f.After(offset), syntax.String) || len(f.grammar.Strings) == 0 && bytes.Count(before, []byte(`"`))%2 == 1
+	return f.Has(f.After(offset), syntax.String) ||
+		len(f.grammar.Strings) == 0 && bytes.Count(before, []byte(`"`))%2 == 1
 }
 
 // hasOwnDeclaration reports whether u is a namesake of a word that has no declaration.
@@ -291,16 +250,6 @@ func (n *Name) isLikelyReached(u use, isOnlyCandidate bool) bool {
 	return isOnlyCandidate && (t.space() != expanded || isDistinctive(n.word))
 }
 
-// isArgumentOfCommand reports whether u may be only a word, as in "git status".
-func (u use) isArgumentOfCommand() bool {
-	f := u.file
-	if f.grammar.Takers == "" || f.startsStatement(u.token) || isDistinctive(u.word()) {
-		return false
-	}
-	_, isBound := f.bindingOver(u.token)
-	return !isBound && (f.isName(u.token-1) && !f.IsOneOf(u.token-1, f.grammar.Conditions) || f.IsOneOf(u.token-1, "- / . ="))
-}
-
 // judgeUnresolved is for a use with no declaration in sight.
 func (n *Name) judgeUnresolved(u use) Certainty {
 	t := n.target
@@ -312,37 +261,4 @@ func (n *Name) judgeUnresolved(u use) Certainty {
 		}
 	}
 	return unrelated
-}
-
-// reword keeps the other job of a word that has two.
-func (n *Name) reword(u use, o *Occurrence) {
-	f, t, old := u.file, n.target, string(u.word())
-	d, ok := f.bindingAt(u.token)
-	inBraces := f.Is(f.Tokens[u.token].Bracket(), "{") && f.IsOneOf(u.token-1, "{ ,") && f.IsOneOf(u.token+1, ", } =")
-	isShorthand := ok && inBraces && f.grammar.Shorthand != "" && (d.AlsoUse || d.anchor != d.first)
-	switch {
-	case !ok:
-	case d.Kind == language.Import:
-		// What is imported from out of sight keeps its name there.
-		if o.Certainty != Sure || t.Kind != language.Import || d.exportedAs() != d.first || f.grammar.Aliases == "" {
-			return
-		}
-		if isShorthand && f.IsOneOf(f.Tokens[d.anchor].Partner()+2, f.grammar.Loaders) {
-			o.Before = old + f.grammar.Shorthand + " "
-		} else if !d.namesModule() || f.grammar.Sources != "" {
-			o.Before = old + " " + firstOf(f.grammar.Aliases) + " "
-		}
-	case !isShorthand || d.AlsoUse && d.isExportedMember():
-	case !t.isMember() || o.Certainty == Sure && !n.kin[n.identify(d)]: // as a variable
-		o.Before = old + f.grammar.Shorthand + " "
-	case d.AlsoUse || !d.isMember():
-		if o.After = f.grammar.Shorthand + " " + old; o.Certainty == unrelated {
-			o.Certainty = n.judgeDestructured(u, d)
-		}
-	}
-}
-
-func firstOf(list string) string {
-	first, _, _ := bytes.Cut([]byte(list), []byte(" "))
-	return string(first)
 }

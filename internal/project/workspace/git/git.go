@@ -73,7 +73,9 @@ func Open(dir string, earlier *Repository) *Repository {
 		global = expand(named, dir)
 	}
 	r := &Repository{
-		Excludes:   [][]byte{readFile(global, maxSmallFile), readFile(filepath.Join(common, "info", "exclude"), maxSmallFile)},
+		Excludes: [][]byte{
+			readFile(global, maxSmallFile), readFile(filepath.Join(common, "info", "exclude"), maxSmallFile),
+		},
 		IgnoreCase: isTrue(config["core.ignorecase"]),
 	}
 	r.index, _ = os.Stat(filepath.Join(folder, "index"))
