@@ -3,6 +3,7 @@ package server
 import (
 	"go.uber.org/zap"
 
+	"gaplsp/internal/feature/completion"
 	"gaplsp/internal/feature/repeat"
 	"gaplsp/internal/job"
 	"gaplsp/internal/memory"
@@ -39,7 +40,10 @@ func (s *server) didOpen(r *request) error {
 	}
 	doc := s.open(item.URI, item.LanguageID.Value)
 	setVersion(doc, item)
-	return s.change(doc, len(r.params), func() error { return s.reset(doc, item.Text, r.params, true) })
+	err = s.change(doc, len(r.params), func() error { return s.reset(doc, item.Text, r.params, true) })
+	wanted := s.settings.For(doc.Language.IDs(doc.LanguageID)...)
+	s.completer.Prepare(completion.Request{Document: doc, Settings: wanted})
+	return err
 }
 
 // open adds an empty document. A repeated open starts afresh, since the editor's word is the last.

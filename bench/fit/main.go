@@ -1,178 +1,81 @@
-// Fit prints the weights of the completion ranking that best predict the words of
-// some folders and typing traces, as the rows of predict.Fitted in order.
+// Fit writes the weights of completion that best predict the projects listed in sources.txt.
+// Run it from the root of the repository:
 //
-//	go run ./bench/fit FOLDER|TRACE...
+//	go run ./bench/fit FOLDER
+//	go run ./bench/fit -check FOLDER
 //
-// It maximises the likelihood of each written word among those with its first letter, by gradient ascent with Adam.
+// It clones into FOLDER the projects that are not yet there. With -check it
+// fits nothing, and scores the present weights on the projects kept for that.
 package main
 
 import (
-	"bytes"
 	"flag"
-	"fmt"
 	"log"
-	"math"
-	"math/rand/v2"
-	"slices"
+	"os"
+	"runtime/debug"
 
-	"gaplsp/internal/feature/completion/predict"
 	"gaplsp/internal/tools/measure"
 )
 
-const (
-	epochs, batch = 6, 128
-	firstStep     = 0.05
-	// focus makes a second pass care little for words that could never come first. That lifts first places by half a point.
-	focus = 0.5
-	// pull draws the places' weights for a signal together, which settles those that have few cases.
-	pull = 0.5
-)
-
-// A choice is the words that were on offer, of which the first was written.
-type choice struct {
-	words []predict.Candidate
-	place predict.Place
-}
-
-// A row is one signal's weights.
-type row = [predict.Places]float32
+const predictFolder = "internal/feature/completion/predict"
 
 func main() {
-	samples := flag.Int("samples", 6000, "cases from each source")
+	commits := flag.Int("commits", 30, "how many of each project to type")
+	check := flag.Bool("check", false, "score the present weights")
 	flag.Parse()
-	var choices []choice
-	for _, source := range flag.Args() {
-		var engine predict.Engine
-		if err := measure.Cases(source, measure.Options{Typed: 1, Samples: *samples, Seed: 1}, func(c measure.Case) {
-			candidates, place := engine.Explain(c.Query)
-			if words := onOffer(c, candidates); len(words) > 1 {
-				choices = append(choices, choice{words, place})
-			}
-		}); err != nil {
-			log.Fatal(err)
-		}
+	if flag.NArg() != 1 || *commits < 1 {
+		log.Fatal("usage: go run ./bench/fit [-check] [-commits N] FOLDER")
 	}
-	if len(choices) == 0 {
-		log.Fatal("name some folders or traces")
+	run := refit
+	if *check {
+		run = score
 	}
-	w := fit(choices)
-	fmt.Printf("From %d choices, the site signals and then the word signals:\n", len(choices))
-	for _, weights := range rows(&w) {
-		fmt.Printf("%6.2f\n", *weights)
+	sources, err := parseSources(sourceList)
+	if err == nil {
+		err = os.MkdirAll(flag.Arg(0), 0o755)
+	}
+	if err == nil {
+		err = run(sources, flag.Arg(0), *commits)
+	}
+	if err != nil {
+		log.Fatal(err)
 	}
 }
 
-// onOffer keeps the words that no chosen weight or tier sets apart, or none if the written one is not among them.
-func onOffer(c measure.Case, candidates []*predict.Candidate) (found []predict.Candidate) {
-	written := -1
-	for _, candidate := range candidates {
-		if bytes.HasPrefix(candidate.Word, c.Typed()) && measure.Scored(candidate.Word) && !candidate.Opaque {
-			if bytes.Equal(candidate.Word, c.Word) {
-				written = len(found)
-			}
-			found = append(found, predict.Candidate{Signals: candidate.Signals, Sites: candidate.Sites})
+func refit(sources []source, cache string, commits int) error {
+	names, err := signalNames(predictFolder)
+	if err != nil {
+		return err
+	}
+	debug.SetGCPercent(40) // the choices take gigabytes, and stay
+	var all choices
+	for _, s := range sources {
+		if s.use != "fit" {
+			continue
 		}
+		if err := all.addFrom(s, cache, commits); err != nil {
+			return err
+		}
+		log.Printf("%d words and %d tokens with %s %s", len(all.words), len(all.tokens), s.name(), s.files)
 	}
-	if written < 0 {
-		return nil
-	}
-	found[0], found[written] = found[written], found[0]
-	return found
+	return writeWeights(predictFolder, names, fit(all.words), fit(all.tokens))
 }
 
-func rows(w *predict.Weights) (all []*row) {
-	for _, group := range [][]row{w.Site[:], w.Word[:]} {
-		for i := range group {
-			all = append(all, &group[i])
+func score(sources []source, cache string, commits int) error {
+	var rows []measure.Row
+	for _, s := range sources {
+		if s.use != "check" {
+			continue
 		}
-	}
-	return all
-}
-
-func fit(choices []choice) (w predict.Weights) {
-	for place := range predict.Places {
-		w.Word[0][place] = 1 // or no site weight would have a gradient
-	}
-	ascend(&w, choices, 0)
-	units := w.Word[0]
-	ascend(&w, choices, focus)
-	// Focusing inflates the scores. Scaling them back keeps their order, and keeps them about a log of odds.
-	for place, unit := range units {
-		scale := unit / w.Word[0][place]
-		for i := range w.Word {
-			w.Word[i][place] *= scale
+		history, err := s.history(cache, commits)
+		if err != nil {
+			return err
 		}
-	}
-	return w
-}
-
-// moments are Adam's running means of a slope and of its square.
-type moments struct{ mean, square float64 }
-
-func (m *moments) direction(slope float64, step int) float64 {
-	m.mean += 0.1 * (slope - m.mean)
-	m.square += 0.01 * (slope*slope - m.square)
-	return m.mean / (math.Sqrt(m.square/(1-math.Pow(0.99, float64(step+1)))) + 1e-3)
-}
-
-func ascend(w *predict.Weights, choices []choice, focus float64) {
-	var gradient predict.Weights
-	weights, slopes := rows(w), rows(&gradient)
-	state := make([][predict.Places]moments, len(weights))
-	rng, steps := rand.New(rand.NewPCG(1, 0)), epochs*len(choices)/batch
-	for step := range steps {
-		gradient = predict.Weights{}
-		for range batch {
-			choices[rng.IntN(len(choices))].addGradient(w, &gradient, focus)
+		row := measure.Row{Name: s.name() + " " + s.files}
+		if row.Score, err = measure.RunHistory(history); err != nil {
+			return err
 		}
-		rate := firstStep * (1 - focus) * float64(steps-step) / float64(steps)
-		for i, weight := range weights {
-			middle := mean(weight)
-			for place, slope := range slopes[i] {
-				pulled := slope + pull*(middle-weight[place])*batch/float32(len(choices))
-				weight[place] += float32(rate * state[i][place].direction(float64(pulled), step))
-			}
-		}
+		rows = append(rows, row)
 	}
-}
-
-func mean(weights *row) (sum float32) {
-	for _, weight := range weights {
-		sum += weight
-	}
-	return sum / float32(len(weights))
-}
-
-// addGradient adds the gradient of the log of the written word's softmax probability, times that probability to the power focus.
-func (c choice) addGradient(w, gradient *predict.Weights, focus float64) {
-	votes, odds := make([]float64, len(c.words)), make([]float64, len(c.words))
-	for i := range c.words {
-		word := &c.words[i]
-		for j := range word.Sites {
-			votes[i] += w.Vote(c.place, &word.Sites[j])
-		}
-		odds[i] = w.Score(c.place, &word.Signals, votes[i])
-	}
-	top, total := slices.Max(odds), 0.0
-	for i := range odds {
-		odds[i] = math.Exp(odds[i] - top)
-		total += odds[i]
-	}
-	for i := range c.words {
-		word := &c.words[i]
-		surprise := float32(-odds[i] / total)
-		if i == 0 {
-			surprise++
-		}
-		surprise *= float32(math.Pow(odds[0]/total, focus))
-		for k, signal := range word.Signals {
-			gradient.Word[k][c.place] += surprise * signal
-		}
-		for j := range word.Sites {
-			share := surprise * w.Word[0][c.place] * float32(w.Vote(c.place, &word.Sites[j])/(1+votes[i]))
-			for k, signal := range word.Sites[j] {
-				gradient.Site[k][c.place] += share * signal
-			}
-		}
-	}
+	return measure.Report(os.Stdout, rows)
 }

@@ -28,7 +28,10 @@ type Completer struct {
 
 // New returns a completer that has no snippets or word lists until it is configured.
 func New(p *project.Project) *Completer {
-	return &Completer{project: p, folders: paths.Cache{Log: p.Log}}
+	c := &Completer{project: p, folders: paths.Cache{Log: p.Log}}
+	c.engine.Log = p.Log
+	p.Index.OnChange(c.engine.FilesChanged)
+	return c
 }
 
 // A Reporter tells the user what is wrong with their files. It is called from any goroutine.
@@ -101,7 +104,7 @@ func (c *Completer) Loading() bool {
 			return true
 		}
 	}
-	return c.folders.Reading() || c.snippets.Loading()
+	return c.engine.Busy() || c.folders.Reading() || c.snippets.Loading()
 }
 
 func (r Request) lineBefore() []byte {

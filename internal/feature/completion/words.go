@@ -15,13 +15,20 @@ func (c *Completer) Continuation(r Request) string {
 	return c.engine.Continuation(c.query(r))
 }
 
+// Prepare has the files that are like a document chosen before its first key.
+func (c *Completer) Prepare(r Request) {
+	if wanted := r.Settings; wanted.InlineCompletion || wanted.Completion.Enabled && wanted.Completion.Words {
+		c.engine.Prepare(c.query(r))
+	}
+}
+
 // Forget drops what is kept of a document that is being closed.
 func (c *Completer) Forget(doc *project.Document) { c.engine.Forget(doc) }
 
 func (c *Completer) query(r Request) predict.Query {
 	return predict.Query{
 		Document: r.Document, Offset: r.Offset, Limit: r.Settings.Completion.MaxItems, Automatic: r.Automatic,
-		Open: c.project.Shared(), Workspace: c.project.Index.Commonest,
+		Open: c.project.Shared(), Workspace: c.project.Index,
 	}
 }
 

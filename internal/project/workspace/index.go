@@ -98,6 +98,8 @@ type Index struct {
 	walks     uint32
 	queue     []*file // the stale files that no reader has taken
 	readers   int
+	changed   bool // some file's names, since onChange was called
+	onChange  func()
 	publishAt time.Time     // when readers turn to the vocabulary, even with files to read
 	idle      chan struct{} // closed when the background work ends; nil when there is none
 }
@@ -298,6 +300,10 @@ func (w *Index) noteWork() {
 	case working && w.idle == nil:
 		w.idle = make(chan struct{})
 	case !working && w.idle != nil:
+		if w.changed && w.onChange != nil {
+			w.changed = false
+			w.onChange()
+		}
 		close(w.idle)
 		w.idle = nil
 	}
@@ -331,6 +337,7 @@ func (w *Index) forget(f *file, s state) {
 		return
 	}
 	w.lexicon.release(f.names)
+	w.changed = w.changed || len(f.names) > 0
 	w.bytes -= f.size
 	w.filters -= f.filter.memory()
 	w.setState(f, s)

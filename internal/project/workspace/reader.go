@@ -169,6 +169,7 @@ func (r *reader) read(t task) {
 	w.forget(f, state)
 	if state == indexed {
 		f.content = content{size, lang, filter, names}
+		w.changed = w.changed || len(names) > 0
 		w.bytes += size
 		w.filters += filter.memory()
 	}

@@ -7,7 +7,7 @@ import (
 )
 
 // MaxAffixLen is the length in bytes of the longest affix.
-const MaxAffixLen = len("’ll")
+const MaxAffixLen = len("’hui")
 
 // Affixes are punctuation that is part of a word in some places and not in others.
 type Affixes struct {

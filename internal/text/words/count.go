@@ -20,7 +20,8 @@ func (s *Syntax) Counted(text []byte, from, to int) iter.Seq[[]byte] {
 			if start >= to {
 				return
 			}
-			if start >= from && Countable(text[start:end]) && !s.afterStrayMarks(text, start) && !yield(text[start:end]) {
+			word := text[start:end]
+			if start >= from && Countable(word) && !s.afterStrayMarks(text, start) && !yield(word) {
 				return
 			}
 		}

@@ -69,7 +69,7 @@ func startsUpper(text []byte) bool {
 
 // Match returns the best way in which word fits.
 func (p *Pattern) Match(word []byte) Match {
-	if p.isPrefix(word) {
+	if p.IsPrefix(word) {
 		return Prefix
 	}
 	if !p.matchesLoosely() || len(word) < len(p.folded) || p.plainlyMissing(word) {
@@ -110,7 +110,8 @@ func (p *Pattern) plainlyMissing(word []byte) bool {
 	return true
 }
 
-func (p *Pattern) isPrefix(word []byte) bool {
+// IsPrefix reports whether word is a [Prefix] match.
+func (p *Pattern) IsPrefix(word []byte) bool {
 	for i := 0; i < len(p.folded); {
 		if len(word) == 0 {
 			return false

@@ -169,7 +169,7 @@ func (s *search) visitLeaf(n *node, from, to int) {
 			continue
 		}
 		word := n.word(i)
-		if s.pattern.isPrefix(word) == s.loose {
+		if s.pattern.IsPrefix(word) == s.loose {
 			continue
 		}
 		if s.loose {

@@ -35,12 +35,17 @@ type Options struct {
 	Typed   int // letters typed before asking
 	Samples int // cases for each source
 	Seed    uint64
+	// Language is that of a trace, if it is not plain text.
+	Language string
+	// ShortToo has a trace give its short words as well, which a fit must know of.
+	ShortToo bool
 }
 
 // A Case is a place where an author went on to write a word. It is valid only during the call that receives it.
 type Case struct {
-	Query predict.Query
-	Word  []byte
+	Engine *predict.Engine
+	Query  predict.Query
+	Word   []byte
 	// Rest is what the author wrote from the cursor to the end of the line. A trace does not tell.
 	Rest []byte
 }
@@ -64,18 +69,22 @@ func Cases(source string, options Options, visit func(Case)) error {
 	for i, f := range files {
 		open[i] = f.open(f.text)
 	}
-	rng := options.random()
+	rng, engine := options.random(), new(predict.Engine)
 	for i, f := range files {
-		whole, targets := open[i], f.targets(options.Typed)
-		for _, t := range sample(targets, max(1, options.Samples/len(files)), rng) {
+		targets := sample(f.targets(options.Typed), max(1, options.Samples/len(files)), rng)
+		slices.SortFunc(targets, func(a, b target) int { return a.cursor - b.cursor })
+		for _, t := range targets {
 			end := len(f.text)
 			if n := bytes.IndexAny(f.text[t.cursor:], "\r\n"); n >= 0 {
 				end = t.cursor + n
 			}
-			open[i] = f.open(slices.Concat(f.text[:t.cursor], f.text[end:]))
-			visit(Case{query(open[i], t.cursor, open), t.word, f.text[t.cursor:end]})
+			_ = open[i].Reset(slices.Concat(f.text[:t.cursor], f.text[end:])) // far below the limit
+			q := query(open[i], t.cursor, open)
+			engine.Prepare(q)
+			engine.Wait()
+			visit(Case{engine, q, t.word, f.text[t.cursor:end]})
 		}
-		open[i] = whole
+		open[i] = f.open(f.text)
 	}
 	return nil
 }
@@ -108,7 +117,8 @@ func readFolder(folder string, rng *rand.Rand) (files []file, err error) {
 	}
 	for _, entry := range sample(entries, len(entries), rng) {
 		info, err := entry.Info()
-		if err != nil || !info.Mode().IsRegular() || info.Size() < minSize || info.Size() > maxSize || entry.Name()[0] == '.' {
+		if err != nil || !info.Mode().IsRegular() ||
+			info.Size() < minSize || info.Size() > maxSize || entry.Name()[0] == '.' {
 			continue
 		}
 		path := filepath.Join(folder, entry.Name())

@@ -2,13 +2,7 @@ package measure
 
 import (
 	"bytes"
-	"fmt"
-	"io"
 	"slices"
-	"text/tabwriter"
-
-	"gaplsp/internal/feature/completion/predict"
-	"gaplsp/internal/tools/terminal"
 )
 
 // Score counts how completion did on some cases.
@@ -18,33 +12,37 @@ type Score struct {
 	First, InFive int
 	// Nearest counts where it was the nearest match in the document.
 	Nearest int
-	// Lines counts the places where ghost text was asked for; Shown where there was some; Right where the author wrote it.
+	// Lines counts the places where ghost text was asked for; Shown where there was some;
+	// Right where the author wrote it.
 	Lines, Shown, Right int
+	// Keys counts those pressed to write Characters. Only commits tell them.
+	Keys, Characters int
 }
 
 // Run scores a folder or a trace.
 func Run(source string, options Options) (score Score, err error) {
-	var engine predict.Engine
-	err = Cases(source, options, func(c Case) {
-		offered := slices.DeleteFunc(engine.Words(c.Query).Words, func(word string) bool { return !Scored([]byte(word)) })
-		score.Cases++
-		if rank := slices.Index(offered, string(c.Word)); rank >= 0 {
-			score.First += count(rank == 0)
-			score.InFive += count(rank < 5)
-		}
-		score.Nearest += count(bytes.Equal(nearest(c), c.Word))
-	})
+	err = Cases(source, options, func(c Case) { score.countWord(c, c.Engine.Words(c.Query).Words) })
 	if err != nil || isTrace(source) {
 		return score, err
 	}
 	options.Typed = WholeWord
 	err = Cases(source, options, func(c Case) {
-		ghost := engine.Continuation(c.Query)
+		ghost := c.Engine.Continuation(c.Query)
 		score.Lines++
 		score.Shown += count(ghost != "")
 		score.Right += count(ghost != "" && bytes.HasPrefix(c.Rest, []byte(ghost)))
 	})
 	return score, err
+}
+
+func (s *Score) countWord(c Case, offered []string) {
+	offered = slices.DeleteFunc(slices.Clone(offered), func(word string) bool { return !Scored([]byte(word)) })
+	s.Cases++
+	if rank := slices.Index(offered, string(c.Word)); rank >= 0 {
+		s.First += count(rank == 0)
+		s.InFive += count(rank < 5)
+	}
+	s.Nearest += count(bytes.Equal(nearest(c), c.Word))
 }
 
 func count(b bool) int {
@@ -66,40 +64,4 @@ func nearest(c Case) (best []byte) {
 		}
 	}
 	return best
-}
-
-func (s *Score) add(o Score) {
-	*s = Score{s.Cases + o.Cases, s.First + o.First, s.InFive + o.InFive, s.Nearest + o.Nearest, s.Lines + o.Lines, s.Shown + o.Shown, s.Right + o.Right}
-}
-
-// Report scores each source and writes a table.
-func Report(w io.Writer, sources []string, options Options) error {
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
-	fmt.Fprintln(table, "words\tfirst\tin five\tnearest first\tghost shown\tghost right\t")
-	var total Score
-	for _, source := range sources {
-		score, err := Run(source, options)
-		if err != nil {
-			return err
-		}
-		total.add(score)
-		score.writeRow(table, terminal.Escape(source))
-	}
-	if len(sources) > 1 {
-		total.writeRow(table, "all")
-	}
-	return table.Flush()
-}
-
-func (s *Score) writeRow(w io.Writer, name string) {
-	fmt.Fprintf(w, "%d\t%s\t%s\t%s\t%s\t%s\t  %s\n", s.Cases,
-		percent(s.First, s.Cases), percent(s.InFive, s.Cases), percent(s.Nearest, s.Cases),
-		percent(s.Shown, s.Lines), percent(s.Right, s.Shown), name)
-}
-
-func percent(part, whole int) string {
-	if whole == 0 {
-		return "-"
-	}
-	return fmt.Sprintf("%.1f%%", 100*float64(part)/float64(whole))
 }

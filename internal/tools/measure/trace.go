@@ -2,11 +2,13 @@ package measure
 
 import (
 	"bytes"
+	"cmp"
 	"maps"
 	"slices"
 	"unicode/utf8"
 
 	"gaplsp/document"
+	"gaplsp/internal/feature/completion/predict"
 	"gaplsp/internal/project"
 	"gaplsp/internal/text/words"
 	"gaplsp/internal/tools/recording"
@@ -18,19 +20,21 @@ func traceCases(path string, options Options, visit func(Case)) error {
 	if err != nil {
 		return err
 	}
-	doc := project.New("", "", "plaintext", document.Options{Encoding: document.UTF8})
+	languageID := cmp.Or(options.Language, "plaintext")
+	doc := project.New("", "", languageID, document.Options{Encoding: document.UTF8})
 	if err := doc.Reset([]byte(trace.Start)); err != nil {
 		return err
 	}
-	found, chosen := typedWords(trace.Edits, doc.Language.Words, options.Typed), map[int][]byte{}
+	found, chosen := typedWords(trace.Edits, doc.Language.Words, options), map[int][]byte{}
 	for _, i := range sample(slices.Sorted(maps.Keys(found)), options.Samples, options.random()) {
 		chosen[i] = found[i]
 	}
+	engine := new(predict.Engine)
 	for i, edit := range trace.Edits {
 		if word, ok := chosen[i]; ok {
 			// The keys may have gone into the middle of another word.
 			if at, _ := doc.WordAt(edit.Offset); bytes.Equal(at.Text, word[:prefixLen(word, options.Typed)]) {
-				visit(Case{Query: query(doc, edit.Offset, nil), Word: word})
+				visit(Case{Engine: engine, Query: query(doc, edit.Offset, nil), Word: word})
 			}
 		}
 		if err := doc.Edit(doc.Range(edit.Offset, edit.Offset+edit.Deleted), edit.Text); err != nil {
@@ -41,7 +45,8 @@ func traceCases(path string, options Options, visit func(Case)) error {
 }
 
 // typedWords maps the index of the edit that follows a word's first letters to that word.
-func typedWords(edits []recording.Edit, syntax *words.Syntax, typed int) map[int][]byte {
+func typedWords(edits []recording.Edit, syntax *words.Syntax, options Options) map[int][]byte {
+	typed := options.Typed
 	found, cursor := map[int][]byte{}, 0
 	var word []byte
 	for i, edit := range edits {
@@ -54,7 +59,8 @@ func typedWords(edits []recording.Edit, syntax *words.Syntax, typed int) map[int
 			word = append(word, key...)
 			continue
 		}
-		if len(key) > 0 && !syntax.Begins(key) && isTarget(word, typed) {
+		isWanted := isTarget(word, typed) || options.ShortToo && utf8.RuneCount(word) >= max(typed, 1)
+		if len(key) > 0 && !syntax.Begins(key) && isWanted {
 			found[i-utf8.RuneCount(word)+typed] = word
 		}
 		word = nil

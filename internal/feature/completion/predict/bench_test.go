@@ -5,11 +5,12 @@ import (
 	"go/build"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 )
 
-// BenchmarkTyping sets a word's first key, which surveys the text around it, beside the later ones.
+// BenchmarkTyping sets a word's first key, which counts the tokens around it, beside the later ones.
 func BenchmarkTyping(b *testing.B) {
 	const phrase = " if err != nil return result context.Background string request status length"
 	text, err := os.ReadFile(filepath.Join(build.Default.GOROOT, "src", "net", "http", "server.go"))
@@ -41,5 +42,34 @@ func BenchmarkTyping(b *testing.B) {
 	}
 	for unit, n := range keys {
 		b.ReportMetric(float64(spent[unit])/float64(n), unit)
+	}
+}
+
+// BenchmarkAwkwardText fails if a first answer in some odd text takes far longer than in source code.
+// Work that grows with the square of a run's length makes it hundreds of times.
+func BenchmarkAwkwardText(b *testing.B) {
+	const most = 20
+	timeOf := func(language, unit, end string) time.Duration {
+		q := at(b, language, "a"+strings.Repeat(unit, (radius-100)/len(unit))+end+"$0")
+		best := time.Hour
+		for range 5 {
+			e, began := prepared(q), time.Now()
+			e.Words(q)
+			e.Continuation(q)
+			best = min(best, time.Since(began))
+		}
+		return best
+	}
+	for b.Loop() {
+		usual, worst := timeOf("go", "\tif err := a.load(key); err != nil {\n", " a"), 0.0
+		for _, unit := range []string{"\u0301", "日", "ก้", "a日", "-", "a-", "_", "a'", " ", "\n", "(", "A. ", "a,"} {
+			for _, language := range []string{"go", "markdown", "yaml", "csv"} {
+				ratio := float64(max(timeOf(language, unit, ""), timeOf(language, unit, " a"))) / float64(usual)
+				if worst = max(worst, ratio); ratio > most {
+					b.Errorf("a run of %q in %s takes %.0f times as long as source code", unit, language, ratio)
+				}
+			}
+		}
+		b.ReportMetric(worst, "worst/usual")
 	}
 }

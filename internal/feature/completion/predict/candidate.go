@@ -8,68 +8,91 @@ import (
 	"gaplsp/internal/text/words"
 )
 
-// Candidate is a word that may be offered, with the evidence for it.
-type Candidate struct {
-	Word    []byte
-	Match   words.Match
-	Opaque  bool
-	Signals WordSignals
-	Sites   []SiteSignals // filled by [Engine.Explain] only
+// These are added to a word's score. They are chosen, because written text cannot tell them.
+const (
+	// otherCase makes "Get" 150 times less likely for a typed "g": people type the case they mean.
+	otherCase = -5
+	// otherAccent all but rules out "andra" for a typed "ä": no one types an accent by accident.
+	otherAccent = -15
+	// tooShort lowers a word of under minWorthwhile bytes, since choosing it saves next to nothing.
+	tooShort, minWorthwhile = -1.6, 4
+	// openElsewhere lifts the words of other open documents in the same language.
+	openElsewhere = 1.5
+	// justErased adds to what the fit finds in its few cases: a word cut back is mostly wanted again.
+	justErased = 2
+	// widespread orders the words that have no site, by how many files hold them.
+	widespread = 0.1
+)
 
-	votes     float64
-	near      int     // sites in the window
-	count     int     // in this document
-	documents float64 // others that hold it
-	files     int     // on disk that hold it
-	written   float64
+// A candidate is a word that may be offered, with the evidence for it.
+type candidate struct {
+	Option
+	word     []byte
+	match    words.Match
+	isOpaque bool
 
-	tier  int
-	score float64
+	votes       Votes
+	hasSite     bool
+	windowSites int
+	count       int  // in this document, if it is among the commonest
+	files       int  // other documents and files that hold it, if it is among their commonest
+	isKnown     bool // as a keyword, or to be in the corpus
+	isOpen      bool // in another document of the same language
+
+	score float64 // the logarithm of its odds against a word that is not offered
+	rank  float64 // the score, and what is added to it
 }
 
-func (c *Candidate) isOpen() bool { return c.votes > 0 || c.count > 0 || c.documents > 0 }
+func (c *candidate) exists() bool { return c.hasSite || c.count > 0 || c.files > 0 || c.isKnown }
 
-// weigh completes the signals. A score orders words within a tier: a better kind
-// of match always comes first, then words of open documents, and opaque words last.
-func (g *gathering) weigh(c *Candidate) {
-	s := &c.Signals
-	s[neverNear] = truth(c.near == 0)
-	g.survey.describe(s, c.Word)
-	s[wordLength] = damp(max(len(c.Word), shortWord))
-	s[written] = damp(c.written)
-	g.parts.describe(s, c.Word)
-
-	c.score = Fitted.Score(g.context.place, s, c.votes)
-	if c.votes == 0 {
-		c.score += common * float64(damp(float64(c.count+c.files)+c.documents))
+// tier orders words before their scores do: the better kind of match first, and opaque words last.
+func (c *candidate) tier() words.Match {
+	if c.isOpaque {
+		return words.NoMatch
 	}
-	if c.Match == words.Prefix && g.pattern.Len() > 0 && isCapitalised(c.Word) != isCapitalised(g.typed) {
+	return c.match
+}
+
+func (g *gathering) weigh(c *candidate) {
+	const maxTyped = 5 // further letters tell no more
+	s, hash := &c.Signals, hashOf(c.word)
+	s[typedLength] = damp(min(g.pattern.Len(), maxTyped) - 1)
+	s[afterWord], s[atHead], s[inText] = truth(g.tokens[0].isWord()), truth(g.atHead), truth(g.isText())
+	s[inDocument] = damp(max(c.windowSites, c.count))
+	s[wordLength], s[shortWord] = damp(len(c.word))-2, truth(len(c.word) < minWorthwhile)
+	s[written], s[writtenElsewhere] = damp(s[written]), damp(s[writtenElsewhere])
+	s[versatile], s[repeatFits] = damp(int(g.context.slots.use(hash).before)), g.repeatFits(hash)
+	if g.describeCounts(s, hash); s[inCorpus] > 0 {
+		s[pairCount] = damp(g.corpus.count(hash, g.tokens[0].hash))
+	}
+	g.parts.describe(s, c.word)
+
+	c.score, _ = wordModel.Score(s, c.votes)
+	if c.match == words.Prefix && len(g.typed) > 0 && isCapitalised(c.word) != isCapitalised(g.typed) {
 		c.score += otherCase
 	}
-	if c.Match == words.Prefix && lacksTypedAccent(c.Word, g.typed) {
+	if c.match == words.Prefix && lacksTypedAccent(c.word, g.typed) {
 		c.score += otherAccent
 	}
-	if len(c.Word) < shortWord {
-		c.score += tooShort
-	}
-	if !c.Opaque {
-		c.tier = 2*int(c.Match) + int(truth(c.isOpen()))
+	c.rank = c.score + float64(tooShort*s[shortWord]+justErased*s[erased]+openElsewhere*truth(c.isOpen))
+	if c.windowSites == 0 {
+		c.rank += widespread * float64(damp(c.files))
 	}
 }
 
-func (g *gathering) ranked() []*Candidate {
-	order := make([]*Candidate, 0, len(g.candidates))
+func (g *gathering) ranked() []*candidate {
+	order := make([]*candidate, 0, len(g.candidates))
 	for i := range g.candidates {
-		if c := &g.candidates[i]; c.isOpen() || c.files > 0 {
+		if c := &g.candidates[i]; c.exists() {
 			g.weigh(c)
 			order = append(order, c)
 		}
 	}
-	slices.SortFunc(order, func(a, b *Candidate) int {
-		if order := cmp.Or(cmp.Compare(b.tier, a.tier), cmp.Compare(b.score, a.score)); order != 0 {
+	slices.SortFunc(order, func(a, b *candidate) int {
+		if order := cmp.Or(cmp.Compare(b.tier(), a.tier()), cmp.Compare(b.rank, a.rank)); order != 0 {
 			return order
 		}
-		return bytes.Compare(a.Word, b.Word)
+		return bytes.Compare(a.word, b.word)
 	})
 	return order
 }

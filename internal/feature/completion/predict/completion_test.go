@@ -1,13 +1,14 @@
 package predict
 
 import (
+	"bytes"
 	"fmt"
-	"math/rand/v2"
 	"runtime"
 	"slices"
 	"strings"
 	"testing"
 	"time"
+	"unicode/utf8"
 	"weak"
 
 	"gaplsp/document"
@@ -32,9 +33,17 @@ func at(t testing.TB, languageID, marked string, others ...*project.Document) Qu
 	return Query{Document: open(t, languageID, before+after), Offset: len(before), Open: slices.Values(others), Limit: 20}
 }
 
+// prepared returns an engine that has chosen its corpus for a query.
+func prepared(q Query) *Engine {
+	e := new(Engine)
+	e.Prepare(q)
+	e.Wait()
+	return e
+}
+
 func check(t *testing.T, q Query, first ...string) {
 	t.Helper()
-	got := new(Engine).Words(q).Words
+	got := prepared(q).Words(q).Words
 	if len(got) < len(first) || !slices.Equal(got[:len(first)], first) || len(first) == 0 && len(got) > 0 {
 		t.Errorf("got %q, want %q first", got, first)
 	}
@@ -42,8 +51,10 @@ func check(t *testing.T, q Query, first ...string) {
 
 func TestContextBeatsNearness(t *testing.T) {
 	check(t, at(t, "go", "file.Close()\nother := Create(Count, Cache)\nfile.C$0"), "Close")
-	check(t, at(t, "markdown", "We write the gap\nbuffer first, because bugs build up.\n\nThen the gap b$0"), "buffer")
-	check(t, at(t, "go", "// the gap\n// buffer, because bugs build\n// up. So the gap b$0"), "buffer")
+	check(t, at(t, "markdown", "Before anything else in the editor, we have to write the gap\nbuffer first, because bugs build up.\n\nThen the gap b$0"), "buffer")
+	long := strings.Repeat("so long ", 7)
+	check(t, at(t, "go", "// "+long+"the gap\n// buffer, because bugs build\n// up. So the gap b$0"), "buffer")
+	check(t, at(t, "lua", "-- "+long+"the gap\n-- buffer, because bugs build\n-- up. So the gap b$0"), "buffer")
 	check(t, at(t, "markdown", "In New York, not in Paris or Rome.\n\nBack to New $0"), "York")
 }
 
@@ -51,17 +62,30 @@ func TestCaseAndAccents(t *testing.T) {
 	check(t, at(t, "plaintext", "är andra alla att ä$0"), "är")
 	check(t, at(t, "plaintext", "However, we left.\nIt was, how$0"), "however", "However")
 	check(t, at(t, "markdown", "an installation\n\n# Quick Inst$0"), "Installation")
+	check(t, at(t, "plaintext", "Su ılık. Konu ilginç. İl$0"), "İlginç")
+	check(t, at(t, "plaintext", "Ilık su. Bu su ıl$0"), "ılık")
 	check(t, at(t, "plaintext", "a warning. WARN$0"))
 	check(t, at(t, "go", "getUserName()\n// 调用getU$0"), "getUserName")
 }
 
-// Walking back over the marks from each of them took minutes.
-func TestALongRunOfMarks(t *testing.T) {
-	marks := "a" + strings.Repeat("\u0301", lineRadius)
-	check(t, at(t, "go", marks+"\nhello h$0"), "hello")
-	if got := new(Engine).Continuation(at(t, "go", marks+"$0")); len(got) > maxLine {
-		t.Errorf("got %q", got)
+func TestATokenThatIsUsedLikeOursLendsItsWords(t *testing.T) {
+	text := "the walrus; we wander; the cat; the dog; the hen; a cat; a dog; a hen; " +
+		"we run; we sit; we eat; you run; you sit; you eat; " + strings.Repeat("and so on; ", 20)
+	check(t, at(t, "markdown", text+"a w$0"), "walrus")
+	check(t, at(t, "markdown", text+"you w$0"), "wander")
+}
+
+func TestASlotThatRepeatsANameRepeatsOurs(t *testing.T) {
+	check(t, at(t, "python", "pick(one, two) or one\npick(red, tan) or red\npick(cost, coin) or c$0"), "cost")
+	check(t, at(t, "python", "pick(one, two) or two\npick(red, tan) or tan\npick(cost, coin) or c$0"), "coin")
+}
+
+func TestAWordThatFillsTheWindow(t *testing.T) {
+	for _, n := range []int{radius - 10, radius, radius + 1000} {
+		check(t, at(t, "go", "some text "+strings.Repeat("x", n)+"$0"))
 	}
+	marks := "a" + strings.Repeat("\u0301", radius/4)
+	check(t, at(t, "go", marks+"\nhello h$0"), "hello")
 }
 
 func TestOtherDocumentsLendWordsAndContexts(t *testing.T) {
@@ -92,40 +116,9 @@ func TestAFarWordIsFoundAndACutOneIsNot(t *testing.T) {
 	check(t, at(t, "go", "q"+strings.Repeat("x", words.MaxLen)+" qx$0"))
 	for shift := range 12 {
 		pad := strings.Repeat(" ", radius-shift)
-		check(t, at(t, "go", "a_quartz"+pad+"q$0"+pad+"quotient"), "quotient")
-		if got := new(Engine).Words(at(t, "go", "a_quartz"+pad+"q$0"+pad+"quotient")).Words; len(got) != 1 {
+		q := at(t, "go", strings.Repeat(" ", windowStep-3)+"a_quartz"+pad+"q$0"+pad+"quotient")
+		if got := prepared(q).Words(q).Words; !slices.Equal(got, []string{"quotient"}) {
 			t.Fatalf("at the edges of the window: %q", got)
-		}
-	}
-}
-
-func TestSitesAgreeWithAPlainScan(t *testing.T) {
-	rng, syntax := rand.New(rand.NewPCG(1, 0)), words.NewSyntax("-")
-	pieces := []string{"e", "E", "é", "É", "a", "z", "{", "`", "@", "[", " ", "_", "-", "7", "日", "\u0301", "\xc3"}
-	for range 2000 {
-		var text []byte
-		for range rng.IntN(40) {
-			text = append(text, pieces[rng.IntN(len(pieces))]...)
-		}
-		for _, typed := range []string{"e", "A", "z", "日", "_"} {
-			var want []int
-			for start := range syntax.All(text) {
-				if words.Initial(text[start:]) == words.Initial([]byte(typed)) {
-					want = append(want, start)
-				}
-			}
-			if got := appendTypedSites(nil, text, []byte(typed), 0, syntax); !slices.Equal(got, want) {
-				t.Fatalf("%q in %q: got %v, want %v", typed, text, got, want)
-			}
-		}
-		var want []int
-		for start := range syntax.All(text) {
-			if strings.EqualFold(string(text[start:min(start+2, len(text))]), "ea") {
-				want = append(want, start)
-			}
-		}
-		if got := appendPairSites(nil, text, []byte("Ea"), syntax); !slices.Equal(got, want) {
-			t.Fatalf("a pair in %q: got %v, want %v", text, got, want)
 		}
 	}
 }
@@ -139,10 +132,10 @@ func TestContinuation(t *testing.T) {
 		{"lines differ", "x = first\nx = second\nx = third\nx =$0", ""},
 		{"inside brackets", thrice("call(alpha, f(beta));") + "call(alpha$0);", ", f(beta)"},
 		{"up to what follows", thrice("for key in sorted_keys: go()") + "for key$0: stop()", " in sorted_keys"},
-		{"with the space before it", thrice("foo(one, two, six)") + "foo($0six)", "one, two, "},
 		{"what follows does not fit", thrice("if err != nil {") + "if err$0 == io.EOF", ""},
 		{"in the middle of a word", thrice("if error_code > 0") + "if err$0or", ""},
-		{"at the start of a line", thrice("same line") + "$0", ""},
+		{"at the start of a line", thrice("open it\nclose the door") + "open it\n$0", "close the door"},
+		{"not if that is open", "one line\nanother\na third\n$0", ""},
 		{"no control characters", thrice("say hello there \x1b[31m") + "say hello$0", " there"},
 	} {
 		if got := new(Engine).Continuation(at(t, "go", test.text)); got != test.want {
@@ -151,24 +144,40 @@ func TestContinuation(t *testing.T) {
 	}
 }
 
-// FuzzWords checks that only whole words of the text are offered, and always in one order.
+func TestGhostTextKeepsTheBlankBeforeWhatFollows(t *testing.T) {
+	var below passage
+	below.update([]byte("six)"), open(t, "go", "").Language)
+	tokens := bytes.Split([]byte("one|,| two|,| six|)"), []byte("|"))
+	if got := fitBefore(tokens, &below); string(got) != "one, two, " {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestAPrecedentTakesOurNameForItsOwn(t *testing.T) {
+	e := new(Engine)
+	g := e.ghostAt(e.cursorAt(at(t, "go", "ant = cfg.ant;\nbee = cfg.bee;\nmouse = c$0"), true), false)
+	for range 4 {
+		g.follow(g.likeliest())
+	}
+	if string(g.text) != "fg.mouse;" {
+		t.Errorf("got %q", g.text)
+	}
+}
+
+// FuzzWords checks that only words of the text are offered, and always in one order.
 func FuzzWords(f *testing.F) {
 	f.Add("get_user getUser. The the\r\n// g\n// gu", 35, false)
 	f.Add("été e\u0301te\u0301 - --a 日本 \xe6 a.a.\n\nE", 99, true)
+	f.Add("配置文件，配置 use-\n\n\t ก้a", 21, true)
 	f.Fuzz(func(t *testing.T, text string, offset int, prose bool) {
 		doc := open(t, map[bool]string{true: "markdown", false: "css"}[prose], text)
 		q := Query{Document: doc, Offset: doc.Offset(doc.Position(offset)), Open: slices.Values([]*project.Document{open(t, "css", text)}), Limit: 20}
-		whole := map[string]bool{}
-		for _, syntax := range []*words.Syntax{doc.Language.Words, words.NewSyntax("-")} {
-			for start, end := range syntax.All([]byte(text)) {
-				whole[text[start:end]], whole[string(capitalised([]byte(text[start:end])))] = true, true
-				whole[strings.ToLower(text[start:end])] = true
-			}
-		}
-		var engine Engine
+		engine := prepared(q)
 		offered := engine.Words(q).Words
 		for _, word := range offered {
-			if !whole[word] {
+			_, initial := utf8.DecodeRuneInString(word)
+			isKeyword := slices.Contains(doc.Language.Keywords, word)
+			if !utf8.ValidString(word) || !isKeyword && !startsUnspaced([]byte(word)) && !strings.Contains(text, word[initial:]) {
 				t.Fatalf("%q is no word of the text", word)
 			}
 		}

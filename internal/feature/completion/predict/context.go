@@ -1,43 +1,43 @@
 package predict
 
 import (
-	"bytes"
 	"math"
 
-	"gaplsp/internal/language"
 	"gaplsp/internal/project"
 )
 
 const (
 	// contextLen is how many tokens before the cursor are compared, in order, with those before a site.
-	contextLen = 8
-	// topicLen is how many words before each are compared in any order, within topicReach bytes.
-	topicLen, topicReach = 8, 200
-	// sequelLen is how many bytes after each are compared.
-	sequelLen = 32
-	// closeLook is the distance beyond which a site is compared in full only if it follows the same token.
-	closeLook = 8 << 10
+	contextLen = 12
+	// topicLen is how many words before each are compared in any order, within topicReach tokens.
+	topicLen, topicReach = 10, 24
+	// sequelLen is how many tokens after each are compared.
+	sequelLen = 8
 	// distanceUnit is a distance in bytes, a few lines, below which nearness matters little.
 	distanceUnit = 100
 )
 
 // A context is what surrounds the cursor's word, to be compared with what surrounds a site.
 type context struct {
-	lang       *language.Language
-	start      int               // of the cursor's word
-	tokens     [contextLen]token // nearest first
+	above, below *passage // the text before the word, and after it
+	corpus       *corpus
+	document     *project.Document
+
+	tokens     [topicReach]token // the nearest first
+	line       line
+	headAbove  uint16
+	parentHead uint16
+	atHead     bool // the cursor's word would be the first of its line
+
 	topic      []topicWord
-	topicStart int // where the first word of the topic stands
-	lastWord   token
-	inComment  bool
-	place      Place
-	survey     *survey
-	// These signals of a site after the same token say how much that proves: little after "the".
-	slotCount, slotVariety float32
-	// sequel is the rest of the line or, if that is blank, the start of the next.
-	sequel      []byte
-	sequelStart int
-	midLine     bool
+	topicBits  uint64 // a Bloom filter of the topic
+	topicStart int    // the token of its first word
+	lastWord   int
+
+	sequel  []token // the rest of the line or, if that is blank, the lines below
+	midLine bool
+
+	slots *slotStats
 }
 
 type topicWord struct {
@@ -46,141 +46,169 @@ type topicWord struct {
 	onLine bool // of the cursor
 }
 
-// contextAt describes the word from start to end of text, the window of doc that starts at base.
-func (e *Engine) contextAt(doc *project.Document, text []byte, base, start, end int, lenders []lender) *context {
-	if e.survey == nil {
-		e.survey = new(survey)
-	}
-	if above, rest := stretchesAround(text, base, start, end, doc.Language, lenders); e.passage.read(above, rest, doc.Language) {
-		e.survey.update(&e.passage)
-	}
-	line := lineStart(text, start)
-	c := &context{
-		lang: doc.Language, start: start, inComment: isComment(text[line:start]), topic: make([]topicWord, 0, topicLen),
-		survey: e.survey,
-	}
-	c.slotCount, c.slotVariety = e.survey.slotSignals()
-	for i, at := 0, start; i < contextLen || len(c.topic) < topicLen && at > max(0, start-topicReach); i++ {
-		t := tokenBefore(text, at, c.lang)
-		if at = int(t.start); i < contextLen {
-			c.tokens[i] = t
+// describe fills in the context from its passages.
+func (c *context) describe() {
+	above, last := c.above, len(c.above.lines)-1
+	c.line = above.lines[last]
+	c.headAbove, c.parentHead = above.lines[last-1].head, above.lines[c.line.parent].head
+	c.atHead = c.line.head == 0
+	c.topic, c.lastWord = make([]topicWord, 0, topicLen), -1
+	for back := range min(topicReach, len(above.tokens)) {
+		i := len(above.tokens) - 1 - back
+		t := above.tokens[i]
+		if c.tokens[back] = t; !t.isWord() || len(c.topic) == topicLen {
+			continue
 		}
-		if t.isWord() && len(c.topic) < topicLen {
-			count, _ := doc.Count(text[at : at+int(t.length)])
-			c.topic, c.topicStart = append(c.topic, topicWord{t.hash, float32(1 / math.Log(2+float64(max(count, 1)))), at >= line}), at
-			if len(c.topic) == 1 {
-				c.lastWord = t
-			}
-		}
+		count, _ := c.document.Count(above.word(i))
+		rarity := 1 / math.Log(2+float64(max(count, 1))+float64(c.corpus.frequency[t.hash]))
+		c.topic = append(c.topic, topicWord{t.hash, float32(rarity), int(t.line) == last})
+		c.topicBits |= 1 << topicBit(t)
+		c.topicStart, c.lastWord = i, max(c.lastWord, i)
 	}
-	c.place = placeAfter(c.tokens[0], c.tokens[1], c.inComment || c.lang.Prose)
-	c.midLine = len(bytes.TrimSpace(text[end:lineEnd(text, end)])) > 0
-	c.sequelStart = c.sequelAfter(text, end)
-	c.sequel = text[c.sequelStart:min(len(text), c.sequelStart+sequelLen)]
-	return c
+
+	// The first two tokens of a passage are its start and the break before its first line.
+	c.sequel = c.below.tokens[2:min(len(c.below.tokens), 2+sequelLen)]
+	c.midLine = len(c.sequel) > 0 && indexLineEnd(c.below.text[:c.sequel[0].start]) < 0
 }
 
-func (c *context) sequelAfter(text []byte, end int) int {
-	if !c.midLine {
-		end = lineEnd(text, end)
-	}
-	for limit := min(len(text), end+maxToken); end < limit && isBlank(text[end]); {
-		end++
-	}
-	return end
-}
+func topicBit(t token) uint32 { return topBits(t.hash, 6) }
 
-// compare returns the signals of the site from start to end.
-// here says that text is the one that holds the cursor.
-func (c *context) compare(text []byte, start, end int, here bool) (s SiteSignals) {
-	s[site] = 1
-	switch distance := float64(start-c.start) / distanceUnit; {
-	case !here:
-		s[elsewhere] = 1
-	case distance < 0:
-		s[distanceAbove] = damp(-distance)
-		s[justWritten] = truth(c.lastWord.isWord() && start == int(c.lastWord.start))
+func (c *context) isText() bool { return c.above.lang.Prose || c.line.isComment }
+
+// compare sets the signals of a site.
+func (c *context) compare(at site, s *SiteSignals) {
+	*s = SiteSignals{anySite: 1}
+	p, t := at.passage, at.token()
+	switch p {
+	case c.above:
+		s[distanceAbove] = damp(float32(len(p.text)-int(t.start)) / distanceUnit)
+		s[justWritten] = truth(at.index == c.lastWord)
+	case c.below:
+		s[distanceBelow] = damp(float32(t.start) / distanceUnit)
 	default:
-		s[distanceBelow] = damp(distance)
+		s[otherFile], s[fileSimilarity] = 1, c.corpus.fileOf(at.index).logSimilarity
 	}
-	c.comparePrevious(&s, tokenBefore(text, start, c.lang))
-	if here && s[sameToken] == 0 && max(start-c.start, c.start-start) > closeLook {
-		return s
-	}
-	line := lineStart(text, start)
-	c.compareBefore(&s, text, line, start, end, here)
-
-	s[sameKindOfLine] = truth(isComment(text[line:start]) == c.inComment)
-	if sequel := c.sequelAfter(text, end); !here || sequel != c.sequelStart {
-		s[sameSequel] = damp(float32(sharedPrefix(text[sequel:], c.sequel)) / 4)
-	}
-	return s
+	c.comparePrevious(at, s)
+	c.compareInOrder(at, s)
+	c.compareTopic(at, s)
+	c.compareLines(at, s)
 }
 
-func sharedPrefix(a, b []byte) (n int) {
-	for n < len(a) && n < len(b) && a[n] == b[n] {
-		n++
-	}
-	return n
-}
-
-// compareBefore walks back from a site once, for the signals of its tokens in order and of its topic.
-func (c *context) compareBefore(s *SiteSignals, text []byte, line, start, end int, here bool) {
-	const maxDiffering = 2 // words, each of which weakens a match without ending it
-	inStep, differing, seen := true, 0, 0
-	var topic, topicOnLine float32
-	word := tokenBefore(text, end, c.lang)
-	for i, at := 0, start; at > max(0, start-topicReach) && seen < topicLen; i++ {
-		theirs := tokenBefore(text, at, c.lang)
-		at = int(theirs.start)
-		if i < 2 && s[sameToken] == 0 && theirs.hash == c.tokens[1-i].hash {
-			s[shiftedToken] = 1
-		}
-		if inStep = inStep && i < contextLen; inStep {
-			switch ours := c.tokens[i]; {
-			case ours.hash != theirs.hash || i == 0 && ours.spaced != theirs.spaced:
-				differing++
-				inStep = ours.isWord() && theirs.isWord() && differing <= maxDiffering
-			case differing > 0:
-				s[sameWordsLater] += truth(ours.isWord())
-			default:
-				s[sameWords] += truth(ours.isWord())
-				s[sameTwoTokens] = truth(i >= 1)
-			}
-		}
-		if theirs.isWord() {
-			if seen++; theirs.hash == word.hash && c.inTopic(word).rarity == 0 {
-				s[echo] = 1
-			}
-			if ownTopic := here && c.topicStart <= at && at <= c.start; !ownTopic {
-				ours := c.inTopic(theirs)
-				topic += ours.rarity * truth(!inStep || differing > 0)
-				topicOnLine += ours.rarity * truth(ours.onLine && at >= line && i > 0)
-			}
-		}
-	}
-	s[sameTopic], s[sameTopicOnLine] = damp(topic), damp(topicOnLine)
-}
-
-func (c *context) comparePrevious(s *SiteSignals, theirs token) {
-	ours := c.tokens[0]
-	s[sameSpacing] = truth(ours.spaced == theirs.spaced)
-	if ours.hash == theirs.hash && ours.spaced == theirs.spaced {
-		s[sameToken], s[slotCount], s[slotVariety] = 1, c.slotCount, c.slotVariety
+func (c *context) comparePrevious(at site, s *SiteSignals) {
+	ours, theirs := c.tokens[0], at.before(1)
+	s[sameSpacing] = truth(ours.isSpaced() == theirs.isSpaced())
+	if ours.hash == theirs.hash && ours.isSpaced() == theirs.isSpaced() {
+		s[sameToken], s[slotCount], s[slotVariety] = 1, c.slots.count, c.slots.variety
 		return
 	}
-	s[likeToken] = c.survey.likeness(theirs)
+	s[likeToken] = c.slots.likeness(theirs)
+	s[shiftedToken] = truth(theirs.hash == c.tokens[1].hash || at.before(2).hash == ours.hash)
 	if ours.isWord() && theirs.isWord() {
-		s[similarWord] = truth(ours.ending == theirs.ending) + truth(ours.isFunctionWord() == theirs.isFunctionWord())
+		sameEnding := endingOf(c.above.word(len(c.above.tokens)-1)) == endingOf(at.passage.word(at.index-1))
+		s[similarWord] = truth(sameEnding) + truth(ours.isFunctionWord() == theirs.isFunctionWord())
 	}
 }
 
-// inTopic returns the zero value for a word that is not.
-func (c *context) inTopic(word token) topicWord {
-	for _, ours := range c.topic {
-		if ours.hash == word.hash {
-			return ours
+// endingOf is a hash of a word's last two bytes.
+func endingOf(word []byte) uint8 {
+	return (word[max(0, len(word)-2)]|0x20)*37 + (word[len(word)-1] | 0x20)
+}
+
+// compareInOrder walks back from a site and the cursor in step.
+// A few words may differ: each weakens the match without ending it.
+func (c *context) compareInOrder(at site, s *SiteSignals) {
+	const maxDiffering = 3
+	differing, words, marks := 0, 0, 0
+	for back := range min(contextLen, at.index) {
+		ours, theirs := c.tokens[back], at.passage.tokens[at.index-1-back]
+		switch {
+		case ours.hash != theirs.hash:
+			if differing++; !ours.isWord() || !theirs.isWord() || differing > maxDiffering {
+				s[sameWords], s[sameMarks] = smallDamp[words], smallDamp[marks]
+				return
+			}
+		case !ours.isWord():
+			marks++
+		case differing > 0:
+			s[sameWordsLater]++
+		default:
+			words++
+		}
+		if back == 1 && differing == 0 {
+			s[sameTwoTokens] = 1
 		}
 	}
-	return topicWord{}
+	s[sameWords], s[sameMarks] = smallDamp[words], smallDamp[marks]
+}
+
+var smallDamp = func() (table [contextLen + 1]float32) {
+	for n := range table {
+		table[n] = damp(n)
+	}
+	return table
+}()
+
+func (c *context) compareTopic(at site, s *SiteSignals) {
+	word := at.token()
+	var topic, topicOnLine float32
+	var counted uint32
+	for i, seen := at.index-1, 0; i >= max(0, at.index-topicReach) && seen < topicLen; i-- {
+		theirs := at.passage.tokens[i]
+		if !theirs.isWord() {
+			continue
+		}
+		if seen++; theirs.hash == word.hash && c.inTopic(word) < 0 {
+			s[echo] = 1
+		}
+		k := c.inTopic(theirs)
+		if k < 0 || counted>>k&1 != 0 || at.passage == c.above && i >= c.topicStart {
+			continue
+		}
+		counted |= 1 << k
+		topic += c.topic[k].rarity
+		topicOnLine += c.topic[k].rarity * truth(c.topic[k].onLine && theirs.line == word.line)
+	}
+	s[sameTopic], s[sameTopicOnLine] = topic, topicOnLine
+}
+
+// inTopic returns the index of a word in the topic, or -1.
+func (c *context) inTopic(word token) int {
+	if c.topicBits>>topicBit(word)&1 != 0 {
+		for i := range c.topic {
+			if c.topic[i].hash == word.hash {
+				return i
+			}
+		}
+	}
+	return -1
+}
+
+func (c *context) compareLines(at site, s *SiteSignals) {
+	p, t := at.passage, at.token()
+	l := &p.lines[t.line]
+	isOurs := p == c.above && int(t.line) == len(p.lines)-1
+	isHead := l.head == uint16(t.hash)|1
+	s[sameKindOfLine] = truth(l.isComment == c.line.isComment)
+	s[sameIndent] = truth(l.indent == c.line.indent)
+	if !isOurs {
+		s[sameHead] = truth(c.atHead && isHead || !c.atHead && l.head == c.line.head)
+		s[sameHeadAbove] = truth(p.lines[t.line-1].head == c.headAbove)
+		s[sameParent] = truth(c.parentHead != 0 && p.lines[l.parent].head == c.parentHead)
+		s[siblingHead] = truth(p == c.above && c.atHead && isHead && c.parentHead != 0 && l.parent == c.line.parent)
+	}
+
+	next := at.index + 1
+	if !c.midLine {
+		if int(t.line)+1 == len(p.lines) {
+			return
+		}
+		if next = int(p.lines[t.line+1].first); next < len(p.tokens) && p.tokens[next].isBreak() {
+			next++
+		}
+	}
+	n := 0
+	for n < len(c.sequel) && next+n < len(p.tokens) && p.tokens[next+n].hash == c.sequel[n].hash {
+		n++
+	}
+	s[sameSequel] = smallDamp[n]
 }

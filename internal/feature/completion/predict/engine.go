@@ -1,40 +1,52 @@
-// Package predict predicts the word being typed and the rest of its line, from the open documents.
+// Package predict predicts the word being typed and the rest of its line.
 //
-// The work for one answer is bounded: a window of text around the cursor and excerpts of a few
-// other documents give contexts, and a look-up in each vocabulary the words that stand further away.
+// The work for one answer is bounded. A window of text around the cursor and a corpus of similar
+// files, which is chosen in the background, give contexts. A look-up in each vocabulary gives
+// the words that stand further away.
 package predict
 
 import (
 	"bytes"
 	"iter"
 	"slices"
-	"unicode"
-	"unicode/utf8"
+
+	"go.uber.org/zap"
 
 	"gaplsp/internal/project"
+	"gaplsp/internal/project/workspace"
 	"gaplsp/internal/text/words"
 )
 
-// Engine holds scratch memory and excerpts between answers. The zero value is
-// ready to use, by the goroutine that owns the documents.
+// Engine holds the corpus, and what one answer can reuse of the last. The zero value
+// is ready to use, by the goroutine that owns the documents.
 type Engine struct {
-	excerpts   map[*project.Document]*excerpt
+	// Log gets the panics of the background work. It may be nil.
+	Log *zap.Logger
+
+	builder builder
+
+	above, below passage
+	slots        *slotStats
+	corpus       *corpus // of the last answer
+
+	writing *project.Document
+	earlier [][]byte // the words lately written in other documents, the latest first
+
 	window     []byte
-	passage    passage
-	survey     *survey // of the passage
-	sites      []int
-	candidates []Candidate
-	index      map[uint64]int // into candidates, by the hash of a word; -1 for one that does not match
+	sites      []site
+	precedents []precedent
+	candidates []candidate
+	index      map[uint64]int // into candidates, by the hash of a word; -1 if it does not match
 }
 
 // Query is a place to complete, and what may be drawn on.
 type Query struct {
 	Document *project.Document
 	Offset   int
-	// Open yields the open documents, the latest used first. It may be nil.
+	// Open yields the open documents that may lend words, the latest used first. It may be nil.
 	Open iter.Seq[*project.Document]
-	// Workspace returns the commonest matching words of files that are not open. It may be nil.
-	Workspace func(p *words.Pattern, limit int) []words.Entry
+	// Workspace has the files that are not open. It may be nil.
+	Workspace *workspace.Index
 	// Limit is the most words to offer.
 	Limit int
 	// Automatic says that the list would open by itself: the user has not asked for it.
@@ -62,43 +74,69 @@ type Offer struct {
 
 // Words completes the word at the cursor or, between words, offers the next one.
 func (e *Engine) Words(q Query) Offer {
-	g := e.gather(q, 0, false)
-	ranked := g.ranked()
-	if skip := afterUnspacedScript(g.typed); len(ranked) == 0 && skip > 0 {
-		g = e.gather(q, skip, false)
-		ranked = g.ranked()
+	if q.Document.Language.Table {
+		if offer := e.cells(q); len(offer.Words) > 0 {
+			return offer
+		}
 	}
-	ranked = g.wanted(ranked)
-	if first := slices.IndexFunc(ranked, func(c *Candidate) bool { return c.Opaque }); first >= 0 {
+	c := e.cursorAt(q, true)
+	if len(c.unspacedBefore()) > 0 {
+		if offer := e.phrases(q, c); len(offer.Words) > 0 || q.Automatic {
+			return offer
+		}
+		c = e.cursorAt(q, false) // the vocabularies have whole runs, from anywhere
+	}
+	g := e.gather(q, c, false)
+	ranked := g.wanted(g.ranked())
+	if first := slices.IndexFunc(ranked, func(c *candidate) bool { return c.isOpaque }); first >= 0 {
 		ranked = ranked[:min(len(ranked), first+words.MaxOpaque)]
 	}
-	offer := Offer{Typed: string(g.typed), End: g.base + g.end, Words: make([]string, min(len(ranked), q.Limit))}
-	for i := range offer.Words {
-		offer.Words[i] = string(ranked[i].Word)
+	offer := Offer{Typed: string(c.typed), End: c.end}
+	for _, word := range ranked[:min(len(ranked), q.Limit)] {
+		offer.Words = append(offer.Words, string(word.word))
 	}
-	e.dropCandidates()
 	return offer
 }
 
-// dropCandidates lets go of the text that they point into, which may be replaced or closed.
-func (e *Engine) dropCandidates() {
-	clear(e.candidates)
-	e.candidates = e.candidates[:0]
-}
-
-// afterUnspacedScript returns where a Latin name starts that ends typed and follows
-// Chinese, Japanese or Thai with no space, as is usual there. It is 0 if none does.
-func afterUnspacedScript(typed []byte) int {
-	head := bytes.TrimRightFunc(typed, func(r rune) bool { return r < utf8.RuneSelf })
-	if last, _ := utf8.DecodeLastRune(head); len(head) == len(typed) || !unicode.In(last, unicode.Lo, unicode.Lm) {
-		return 0
+// ExplainWords returns the choice that Words makes, given the word that was written.
+// It leaves out the words that a rule sets apart, whatever their score.
+func (e *Engine) ExplainWords(q Query, word []byte) Choice {
+	g := e.gather(q, e.cursorAt(q, true), true)
+	choice := Choice{Right: -1}
+	candidates := g.ranked()
+	// The present weights must not bear on the next fit, not even by an order.
+	slices.SortFunc(candidates, func(a, b *candidate) int { return bytes.Compare(a.word, b.word) })
+	for _, c := range candidates {
+		if bytes.HasPrefix(c.word, g.typed) && !c.isOpaque {
+			if bytes.Equal(c.word, word) {
+				choice.Right = len(choice.Options)
+			}
+			choice.Options = append(choice.Options, c.Option)
+		}
 	}
-	return len(head)
+	return choice
 }
 
-// Explain returns every word that Words would weigh, in its order, with all their signals, which
-// are valid until the next call or edit. It also tells which of the [Fitted] weights apply.
-func (e *Engine) Explain(q Query) (candidates []*Candidate, place Place) {
-	g := e.gather(q, 0, true)
-	return g.ranked(), g.context.place
+// noteWriting keeps the words lately written in the last document, when the user turns to another.
+func (e *Engine) noteWriting(doc *project.Document) {
+	const kept = 256
+	if last := e.writing; last != nil && last != doc && !last.IsPrivate() {
+		var latest [][]byte
+		for _, event := range last.History() {
+			if !event.Erased {
+				latest = append(latest, bytes.Clone(event.Word))
+			}
+		}
+		e.earlier = append(latest, e.earlier...)
+		e.earlier = e.earlier[:min(len(e.earlier), kept)]
+	}
+	e.writing = doc
+}
+
+// Forget drops what the engine keeps of a document that is closing.
+func (e *Engine) Forget(doc *project.Document) {
+	if e.writing == doc {
+		e.noteWriting(nil)
+	}
+	e.builder.forget(doc)
 }

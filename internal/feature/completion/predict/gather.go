@@ -3,82 +3,71 @@ package predict
 import (
 	"bytes"
 	"hash/maphash"
-	"slices"
 	"unicode/utf8"
 
-	"gaplsp/internal/project"
 	"gaplsp/internal/text/words"
 )
 
 const (
-	// radius is how far from the cursor sites are looked for, and maxSites how many of the
-	// nearest are weighed. Five times the radius and seven times the sites gain a fifth of a point.
-	radius   = 24 << 10
-	maxSites = 400
 	// closeUnit is the distance in bytes at which a word is half as close by as can be.
 	closeUnit = 200
 	// The age, in words, at which having been written or erased counts for half.
 	writtenHalfLife, erasedHalfLife = 30, 4
+	// Within closeReach tokens of the cursor any word may be next, and within looseReach match loosely.
+	closeReach, looseReach = 250, 1500
+	// minPartTyped characters must be typed before they are looked for in the middle of words.
+	minPartTyped = 3
 )
 
 var seed = maphash.MakeSeed()
 
-// A gathering collects the evidence for one answer. Its offsets are in text, the window around the cursor.
+// A gathering collects the words for one answer, and the evidence for each.
 type gathering struct {
 	*Engine
+	*cursor
 	query       Query
 	explain     bool
-	text        []byte
-	base        int // of text in the document
-	start, end  int // of the word at the cursor
-	typed       []byte
 	pattern     *words.Pattern
-	context     *context
-	lenders     []lender
 	parts       nearParts
 	midSentence bool // of prose, with lower case typed
 	sawTyped    bool // as a whole word of another document or file
 	prefixed    int  // candidates that start with what was typed
 }
 
-// gather passes over the first skip bytes of the word at the cursor.
-func (e *Engine) gather(q Query, skip int, explain bool) *gathering {
+func (e *Engine) gather(q Query, c *cursor, explain bool) *gathering {
 	if e.index == nil {
 		e.index = map[uint64]int{}
 	}
 	clear(e.index)
-	e.dropCandidates()
+	clear(e.candidates)
+	e.candidates = e.candidates[:0]
 
-	doc := q.Document
-	g := &gathering{Engine: e, query: q, explain: explain, lenders: e.lenders(q)}
-	g.text, g.base = doc.Window(q.Offset-radius, q.Offset+radius, &e.window)
-	cursor := q.Offset - g.base
-	g.start, g.end = doc.Language.Words.Start(g.text, cursor)+skip, cursor
-	g.typed = g.text[g.start:cursor]
-	if word, ok := doc.WordAt(q.Offset); ok {
-		g.end = word.End() - g.base
-	}
-	g.context = e.contextAt(doc, g.text, g.base, g.start, g.end, g.lenders)
+	g := &gathering{Engine: e, cursor: c, query: q, explain: explain}
 	if len(g.typed) > words.MaxLen {
 		return g
 	}
 	g.pattern = words.NewPattern(g.typed)
-	g.pattern.AnyCase = doc.Language.Prose && onlyInitialIsUpper(g.typed) && startsSentence(g.text[:g.start])
-	g.midSentence = doc.Language.Prose && len(g.typed) > 0 && !isCapitalised(g.typed) && !startsSentence(g.text[:g.start])
-	g.parts.collect(g.text, g.start, g.end, doc.Language.Words)
+	if q.Document.Language.Prose && len(g.typed) > 0 {
+		atStart := startsSentence(e.above.text)
+		g.pattern.AnyCase = atStart && onlyInitialIsUpper(g.typed)
+		g.midSentence = !atStart && !isCapitalised(g.typed)
+	}
+	g.parts.collect(&g.context)
 
-	g.fromWindow()
-	g.fromVocabulary()
+	g.fromSites()
+	g.fromDocument()
 	g.fromOthers()
-	g.fromWorkspace()
+	if !g.isText() {
+		g.fromKeywords()
+	}
 	g.fromHistory()
 	return g
 }
 
-// candidate returns the candidate for a word, valid until the next call, or nil if the word is not to be offered.
-func (g *gathering) candidate(word []byte) *Candidate {
+// candidate returns the candidate for a word, valid until the next call, or nil if it is not offered.
+func (g *gathering) candidate(word []byte) *candidate {
 	if g.pattern.AnyCase {
-		word = capitalised(word)
+		word = inTypedCase(word, g.typed)
 	}
 	hash := maphash.Bytes(seed, word)
 	i, seen := g.index[hash]
@@ -95,7 +84,8 @@ func (g *gathering) candidate(word []byte) *Candidate {
 // admit adds a candidate and returns its index, or -1.
 func (g *gathering) admit(word []byte) int {
 	match := g.pattern.Match(word)
-	if match == words.NoMatch || !offerable(word) || bytes.Equal(word, g.typed) || !g.context.lang.Words.Begins(word) {
+	if match == words.NoMatch || !offerable(word) || bytes.Equal(word, g.typed) ||
+		!g.document.Language.Words.Begins(word) {
 		return -1
 	}
 	opaque := words.IsOpaque(word)
@@ -105,7 +95,7 @@ func (g *gathering) admit(word []byte) int {
 	if match == words.Prefix && !opaque {
 		g.prefixed++
 	}
-	g.candidates = append(g.candidates, Candidate{Word: word, Match: match, Opaque: opaque})
+	g.candidates = append(g.candidates, candidate{word: word, match: match, isOpaque: opaque})
 	return len(g.candidates) - 1
 }
 
@@ -115,57 +105,80 @@ func offerable(word []byte) bool {
 	return first < len(word) && len(word) <= words.MaxLen
 }
 
-// enough reports whether the list is full of prefix matches, allowing for the word being typed.
+// enough reports whether the list is full of prefix matches.
 func (g *gathering) enough() bool { return g.prefixed > g.query.Limit }
 
-// listed is how many words are taken from a vocabulary: a list's worth, and the two that may be left out.
+// listed is how many words are taken from a vocabulary: a full list, and the two that may be left out.
 func (g *gathering) listed() int { return g.query.Limit + 2 }
 
-func (g *gathering) vote(c *Candidate, text []byte, start, end int, here bool, worth float64) {
-	signals := g.context.compare(text, start, end, here)
-	if c.votes += worth * Fitted.Vote(g.context.place, &signals); g.explain {
-		c.Sites = append(c.Sites, signals)
+func (g *gathering) fromSites() {
+	if g.pattern.Len() == 0 {
+		g.sites = g.appendSlots(g.sites[:0], maxWindowSites, maxContextSites)
+		g.sites = g.appendClose(g.sites, closeReach, func(at site) bool {
+			return at.before(1).hash != g.tokens[0].hash
+		})
+		g.voteAll()
+		return
+	}
+	initial := initialOf(g.typed)
+	g.sites = g.appendWordSites(g.sites[:0], initial, g.pattern.IsPrefix)
+	g.voteAll()
+	if g.pattern.Len() > 1 && !g.enough() {
+		inParts := g.pattern.Len() >= minPartTyped
+		g.sites = g.appendClose(g.sites[:0], looseReach, func(at site) bool {
+			if at.passage.initials[at.index] != initial && (!inParts || at.token().flags&compoundFlag == 0) {
+				return false
+			}
+			match := g.pattern.Match(at.word())
+			return match != words.NoMatch && match != words.Prefix
+		})
+		g.voteAll()
 	}
 }
 
-func (g *gathering) fromWindow() {
-	syntax := g.context.lang.Words
-	if len(g.typed) == 0 {
-		g.sites = appendNextWordSites(g.sites[:0], g.text, g.context)
-	} else {
-		g.sites = appendTypedSites(g.sites[:0], g.text, g.typed, g.start, syntax)
-		g.sites = nearest(g.sites, g.start, maxSites)
-	}
-	// A word near an edge of the window may be cut.
-	from, to := min(g.base, words.Reach), len(g.text)
-	if g.base+len(g.text) < g.query.Document.Len() {
-		to -= words.Reach
-	}
-	line := lineStart(g.text, g.start)
-	for _, start := range g.sites {
-		if start < from || start >= to || start == g.start {
+func (g *gathering) voteAll() {
+	var signals SiteSignals
+	for _, at := range g.sites {
+		t, word := at.token(), at.word()
+		if !t.isWord() {
 			continue
 		}
-		end := syntax.End(g.text[:min(len(g.text), start+words.Reach)], start)
-		word := g.text[start:end]
-		if g.midSentence && isCapitalised(word) && startsSentence(g.text[:start]) {
-			word = uncapitalised(word) // if it is a name, the vocabulary has it as it stands
+		if g.midSentence && isCapitalised(word) && startsSentence(at.passage.text[:t.start]) {
+			word = inTypedCase(word, g.typed) // if it is a name, the vocabulary has it as it stands
 		}
-		if c := g.candidate(word); c != nil {
-			g.vote(c, g.text, start, end, true, 1)
-			c.near++
-			side, distance := closeAbove, g.start-start
-			if distance < 0 {
-				side, distance = closeBelow, -distance
-			}
-			c.Signals[side] = max(c.Signals[side], closeUnit/(closeUnit+float32(distance)))
-			c.Signals[onLine] = max(c.Signals[onLine], truth(line <= start && start < g.start))
+		c := g.candidate(word)
+		if c == nil || !c.exists() && g.isGone(at) {
+			continue
+		}
+		g.compare(at, &signals)
+		c.votes.Add(wordModel.Vote(&signals))
+		if c.hasSite = true; g.explain {
+			c.Sites = append(c.Sites, new(signals))
+		}
+		if at.passage != &g.corpus.passage {
+			c.windowSites++
+		}
+		if s := &c.Signals; at.passage == g.context.above {
+			s[closeAbove] = max(s[closeAbove], fade(len(at.passage.text)-int(t.start), closeUnit))
+			s[onLine] = max(s[onLine], truth(at.index >= int(g.line.first)))
 		}
 	}
 }
 
-func (g *gathering) fromVocabulary() {
-	for _, entry := range g.query.Document.Commonest(g.pattern, g.listed()) {
+// fade falls from 1 toward 0 as a distance or an age grows.
+func fade(distance, halfAt int) float32 { return float32(halfAt) / float32(halfAt+distance) }
+
+// isGone reports whether a site is in a far part of the document, from which its word has been removed since.
+func (g *gathering) isGone(at site) bool {
+	if at.passage != &g.corpus.passage || g.corpus.fileOf(at.index).document != g.document {
+		return false
+	}
+	count, known := g.document.Count(at.word())
+	return known && g.withoutOwn(at.word(), count) <= 0
+}
+
+func (g *gathering) fromDocument() {
+	for _, entry := range g.document.Commonest(g.pattern, g.listed()) {
 		word := []byte(entry.Word)
 		if count := g.withoutOwn(word, entry.Count); count > 0 {
 			if c := g.candidate(word); c != nil {
@@ -177,82 +190,81 @@ func (g *gathering) fromVocabulary() {
 
 // withoutOwn takes the word being typed out of a count.
 func (g *gathering) withoutOwn(word []byte, count int) int {
-	if bytes.Equal(word, g.text[g.start:g.end]) {
+	if bytes.Equal(word, g.whole) {
 		return count - 1
 	}
 	return count
 }
 
+// fromOthers takes the commonest words of the corpus, the open documents and the workspace.
 func (g *gathering) fromOthers() {
-	for _, l := range g.lenders {
-		g.fromOtherVocabulary(l.doc, g.pattern)
-		for start := range l.sites(g.context, g.typed) {
-			end := l.lang.Words.End(l.text, start)
-			if c := g.candidate(l.text[start:end]); c != nil {
-				g.vote(c, l.text, start, end, false, l.worth)
-			}
-		}
-	}
-	// Of thousands of documents, the long unused are searched only for a word that would otherwise not be found.
+	pattern := *g.pattern
+	// Of thousands of documents, the long unused are searched only for a word that would not be found.
 	const latelyUsed = 50
-	pattern, searched := *g.pattern, 0
+	searched := 0
 	for doc := range g.query.others() {
-		if searched++; g.enough() || searched > latelyUsed && g.prefixed > 0 {
+		if searched++; searched > maxOpenExcerpts && g.enough() || searched > latelyUsed && g.prefixed > 0 {
 			break
 		}
-		if pattern.PrefixOnly = searched > latelyUsed; !slices.ContainsFunc(g.lenders, func(l lender) bool { return l.doc == doc }) {
-			g.fromOtherVocabulary(doc, &pattern)
-		}
+		pattern.PrefixOnly = searched > latelyUsed || g.enough()
+		g.take(doc.Commonest(&pattern, g.listed()), func(c *candidate, _ int) {
+			c.isOpen = c.isOpen || doc.Language == g.document.Language
+			c.files++
+		})
+	}
+
+	if g.query.Workspace != nil {
+		pattern.PrefixOnly = g.enough()
+		g.take(g.query.Workspace.Commonest(&pattern, g.listed()), func(c *candidate, files int) { c.files += files })
 	}
 }
 
-func kinship(a, b *project.Document) float64 {
-	if a.Language == b.Language {
-		return 1
-	}
-	return otherLanguage
-}
-
-func (g *gathering) fromOtherVocabulary(doc *project.Document, pattern *words.Pattern) {
-	for _, entry := range doc.Commonest(pattern, g.listed()) {
+func (g *gathering) take(entries []words.Entry, note func(c *candidate, count int)) {
+	for _, entry := range entries {
 		g.sawTyped = g.sawTyped || entry.Word == string(g.typed)
 		if c := g.candidate([]byte(entry.Word)); c != nil {
-			c.documents += kinship(doc, g.query.Document)
+			note(c, entry.Count)
 		}
 	}
 }
 
-func (g *gathering) fromWorkspace() {
-	if g.query.Workspace == nil || g.enough() {
-		return
-	}
-	for _, entry := range g.query.Workspace(g.pattern, g.listed()) {
-		g.sawTyped = g.sawTyped || entry.Word == string(g.typed)
-		if c := g.candidate([]byte(entry.Word)); c != nil && !c.isOpen() {
-			c.files += entry.Count
+func (g *gathering) fromKeywords() {
+	for _, keyword := range g.document.Language.Keywords {
+		g.sawTyped = g.sawTyped || keyword == string(g.typed)
+		if word := []byte(keyword); g.pattern.IsPrefix(word) {
+			if c := g.candidate(word); c != nil {
+				c.isKnown = true
+			}
 		}
 	}
 }
 
 // fromHistory lifts words, but never brings back one that no longer stands anywhere.
 func (g *gathering) fromHistory() {
-	doc := g.query.Document
-	for age, event := range doc.History() {
-		if len(g.typed) > 0 && words.Initial(event.Word) != words.Initial(g.typed) {
+	for age, event := range g.document.History() {
+		if !g.pattern.IsPrefix(event.Word) {
 			continue
 		}
 		c := g.candidate(event.Word)
 		if c == nil {
 			continue
 		}
-		if !c.isOpen() {
-			count, _ := doc.Count(event.Word)
+		if !c.exists() {
+			count, _ := g.document.Count(event.Word)
 			c.count = g.withoutOwn(event.Word, count)
 		}
 		if event.Erased {
-			c.Signals[erased] = max(c.Signals[erased], erasedHalfLife/(erasedHalfLife+float32(age)))
+			c.Signals[erased] = max(c.Signals[erased], fade(age, erasedHalfLife))
 		} else {
-			c.written += writtenHalfLife / (writtenHalfLife + float64(age))
+			c.Signals[written] += fade(age, writtenHalfLife)
+		}
+	}
+	for age, word := range g.earlier {
+		if g.pattern.IsPrefix(word) {
+			if c := g.candidate(word); c != nil {
+				c.Signals[writtenElsewhere] += fade(age, writtenHalfLife)
+				c.isKnown = c.isKnown || g.corpus.holds(word)
+			}
 		}
 	}
 }

@@ -1,104 +1,233 @@
 package predict
 
 import (
-	"hash/maphash"
-	"slices"
+	"bytes"
+	"math"
+	"unicode/utf8"
 
 	"gaplsp/internal/language"
+	"gaplsp/internal/text/words"
 )
 
 const (
-	// passageRadius is inside the window wherever in its word the cursor is.
-	passageRadius = 20 << 10
-	// passageSize is filled up from other documents. With 40 KiB, first places fall by a fifth of a point.
-	// From 128 KiB on, a survey's counts could overflow.
-	passageSize = 96 << 10
-	// The text above the cursor is cut at multiples of stretchSize, so that typing changes only the last stretch.
-	stretchSize = 2 << 10
+	// maxLines is how many lines a token can refer to.
+	maxLines = math.MaxUint16
+	// wrappedLength is the length from which a line of prose is taken to be wrapped, not ended.
+	wrappedLength = 50
 )
 
-// A passage is the tokens around the cursor, in order. It leaves out the cursor's own word, so
-// it stays as it is for all the keys of that word, and for the next word most of it is reused.
+// A passage is a copy of some text, cut into tokens and lines.
 type passage struct {
-	lang   *language.Language
-	tokens []token // a zero token starts each stretch, and stands for the cursor's word
-	cursor int
-
-	stretches []stretch
-	spare     []token
+	text     []byte
+	tokens   []token
+	initials []byte // of each token, apart so that it can be searched quickly; 0 if it is no word
+	lines    []line // those that are not blank
+	lang     *language.Language
 }
 
-// A stretch is where the tokens of some text are in a passage.
-type stretch struct {
-	digest   uint64
-	from, to int
+type line struct {
+	first     uint32 // its first token, which is usually the break before it
+	end       uint32 // the offset of its line break
+	head      uint16 // a hash of its first word; 0 if it has none
+	parent    uint16 // the nearest line above that is indented less
+	file      uint16 // in a corpus
+	indent    uint8
+	isComment bool
 }
 
-// stretchesAround returns the text above the word from start to end of a window at base, and the
-// rest: what is below it, and the start of each lender in its language. These share the room
-// evenly, so that it does not matter which of them the editor last asked about.
-func stretchesAround(text []byte, base, start, end int, lang *language.Language, lenders []lender) (above, rest [][]byte) {
-	roundUp := func(n int) int { return (n + stretchSize - 1) / stretchSize * stretchSize }
-	from := min(start, roundUp(max(base, base+start-passageRadius))-base)
-	rest = append(rest, text[end:min(len(text), end+passageRadius)])
-	room := passageSize - roundUp(start-from) - roundUp(len(rest[0]))
-	for ; start-from > 2*stretchSize; from += stretchSize {
-		above = append(above, text[from:from+stretchSize])
-	}
-	for _, l := range lenders {
-		if l.lang == lang {
-			rest = append(rest, l.text)
-		}
-	}
-	lent := rest[1:]
-	slices.SortFunc(lent, func(a, b []byte) int { return len(a) - len(b) })
-	for i, text := range lent {
-		lent[i] = text[:min(len(text), room/(len(lent)-i))]
-		room -= len(lent[i])
-	}
-	return append(above, text[from:start]), rest
-}
+func (p *passage) word(i int) []byte { return p.text[p.tokens[i].start:p.tokens[i].end()] }
 
-// read makes p the passage of some text, and reports whether that changed it.
-func (p *passage) read(above, rest [][]byte, lang *language.Language) (changed bool) {
-	texts := slices.Concat(above, rest)
-	next := make([]stretch, len(texts))
-	for i, text := range texts {
-		next[i].digest = maphash.Bytes(seed, text)
-	}
-	if p.lang != lang {
-		p.lang, p.stretches = lang, nil
-	}
-	if slices.EqualFunc(next, p.stretches, sameText) && p.cursor == p.stretches[len(above)].from {
+// update makes p the passage of text, and reports whether that changed it.
+// Typing changes only the end, so the lines before the first difference are kept.
+func (p *passage) update(text []byte, lang *language.Language) bool {
+	if p.lang == lang && bytes.Equal(p.text, text) {
 		return false
 	}
-	tokens := p.spare[:0]
-	for i, text := range texts {
-		s := &next[i]
-		s.from = len(tokens)
-		if known := slices.IndexFunc(p.stretches, func(old stretch) bool { return sameText(old, *s) }); known >= 0 {
-			tokens = append(tokens, p.tokens[p.stretches[known].from:p.stretches[known].to]...)
-		} else {
-			tokens = appendTokens(tokens, text, lang)
-		}
-		s.to = len(tokens)
+	same := 0
+	if p.lang == lang {
+		same = commonPrefix(p.text, text)
 	}
-	p.tokens, p.spare, p.stretches, p.cursor = tokens, p.tokens, next, next[len(above)].from
+	kept := len(p.lines) - 1
+	for kept > 0 && int(p.lines[kept-1].end) >= same {
+		kept--
+	}
+	p.text, p.lang = append(p.text[:same], text[same:]...), lang
+	if kept <= 1 {
+		p.tokens, p.initials, p.lines = p.tokens[:0], p.initials[:0], p.lines[:0]
+		p.scanText(0, 0)
+		return true
+	}
+	first := p.lines[kept].first
+	p.tokens, p.initials, p.lines = p.tokens[:first], p.initials[:first], p.lines[:kept]
+	p.tokens[first-1].flags &^= spacedFlag
+	p.scan(int(p.lines[kept-1].end))
 	return true
 }
 
-func sameText(a, b stretch) bool { return a.digest == b.digest }
+func commonPrefix(a, b []byte) (n int) {
+	const block = 256
+	size := min(len(a), len(b))
+	for n+block <= size && bytes.Equal(a[n:n+block], b[n:n+block]) {
+		n += block
+	}
+	for n < size && a[n] == b[n] {
+		n++
+	}
+	return n
+}
 
-// appendTokens appends a zero token, and those of text.
-func appendTokens(tokens []token, text []byte, lang *language.Language) []token {
-	first := len(tokens)
-	for at := len(text); at > 0; {
-		t := tokenBefore(text, at, lang)
-		if at = int(t.start); t.hash != 0 {
-			tokens = append(tokens, t)
+// scanText adds the text from an offset on, as a new file. Its first line holds
+// only the token textStart, and is the parent of the lines that are not indented.
+func (p *passage) scanText(at, file int) {
+	p.lines = append(p.lines, line{
+		first: uint32(len(p.tokens)), end: uint32(at), parent: uint16(len(p.lines)), file: uint16(file),
+	})
+	p.add(token{hash: textStart, start: uint32(at)}, 0)
+	p.scan(at)
+}
+
+func (p *passage) add(t token, initial byte) {
+	t.line = uint16(len(p.lines) - 1)
+	p.tokens, p.initials = append(p.tokens, t), append(p.initials, initial)
+}
+
+// scan adds the lines from an offset on. The last counts even if it is blank: the cursor may be there.
+func (p *passage) scan(at int) {
+	marks := commentMarks(p.lang)
+	for breaks := 0; len(p.lines) < maxLines; breaks++ {
+		end := len(p.text)
+		if i := indexLineEnd(p.text[at:]); i >= 0 {
+			end = at + i
+		}
+		start := at
+		for start < end && isBlank(p.text[start]) {
+			start++
+		}
+		if start < end || end == len(p.text) {
+			last := end
+			for end < len(p.text) && isBlank(p.text[last-1]) {
+				last--
+			}
+			p.scanLine(p.startLine(start, end, start-at, breaks, marks), last)
+			breaks = 0
+		}
+		if end == len(p.text) {
+			return
+		}
+		if at = end + 1; bytes.HasPrefix(p.text[end:], []byte("\r\n")) {
+			at++
 		}
 	}
-	tokens = append(tokens, token{})
-	slices.Reverse(tokens[first:])
-	return tokens
+}
+
+func indexLineEnd(text []byte) int {
+	for i, b := range text {
+		if b == '\n' || b == '\r' {
+			return i
+		}
+	}
+	return -1
+}
+
+// startLine adds a line and the break before it, and returns where its other tokens start.
+// Prose and comments are wrapped anywhere, so a break inside them is only a blank.
+func (p *passage) startLine(start, end, indent, breaks int, marks [][]byte) int {
+	above := p.lines[len(p.lines)-1]
+	mark := commentMarkLength(p.text[start:end], marks)
+	l := line{
+		first: uint32(len(p.tokens)), end: uint32(end), parent: uint16(len(p.lines) - 1),
+		file: above.file, indent: uint8(min(indent, math.MaxUint8)), isComment: mark > 0,
+	}
+	for p.lines[l.parent].indent >= l.indent && p.lines[l.parent].parent != l.parent {
+		l.parent = p.lines[l.parent].parent
+	}
+	p.lines = append(p.lines, l)
+
+	rest := bytes.TrimLeft(p.text[start+mark:end], " \t")
+	isText := p.lang.Prose || l.isComment && above.isComment
+	isLong := above.end-p.tokens[above.first].start >= wrappedLength
+	goesOn := len(rest) == 0 && end == len(p.text) || len(rest) > 0 && isLetter(rest[0])
+	switch {
+	case breaks == 1 && isText && isLong && goesOn:
+		p.tokens[len(p.tokens)-1].flags |= spacedFlag
+		return start + mark
+	case breaks == 1:
+		p.add(token{hash: lineBreak, start: above.end}, 0)
+	default:
+		p.add(token{hash: blankLines, start: above.end}, 0)
+	}
+	return start
+}
+
+func isLetter(b byte) bool { return (b|0x20)-'a' < 26 || b >= utf8.RuneSelf }
+
+func (p *passage) scanLine(at, end int) {
+	base, l := at, &p.lines[len(p.lines)-1]
+	for start, stop := range p.lang.Words.All(p.text[at:end]) {
+		p.scanMarks(at, base+start)
+		for at = base + start; at < base+stop; {
+			word := p.text[at : base+stop]
+			word = word[:firstToken(word)]
+			p.addWord(word, at)
+			if at += len(word); l.head == 0 {
+				l.head = uint16(p.tokens[len(p.tokens)-1].hash) | 1
+			}
+		}
+	}
+	p.scanMarks(at, end)
+}
+
+func (p *passage) addWord(word []byte, at int) {
+	t := token{hash: hashOf(word), start: uint32(at)}
+	if len(word) > words.MaxLen {
+		p.add(t, 0)
+		return
+	}
+	if t.length, t.flags = uint8(len(word)), wordFlag; isCompound(word) {
+		t.flags |= compoundFlag
+	}
+	p.add(t, initialOf(word))
+}
+
+// scanMarks adds what stands between two words.
+func (p *passage) scanMarks(at, end int) {
+	for size := 0; at < end; at += size {
+		if size = 1; isBlank(p.text[at]) {
+			if last := &p.tokens[len(p.tokens)-1]; !last.isBreak() {
+				last.flags |= spacedFlag
+			}
+			continue
+		}
+		if p.text[at] >= utf8.RuneSelf {
+			_, size = utf8.DecodeRune(p.text[at:end])
+		}
+		p.add(token{hash: hashOf(p.text[at : at+size]), start: uint32(at), length: uint8(size)}, 0)
+	}
+}
+
+// commentMarks returns what a line of comment can start with.
+func commentMarks(lang *language.Language) (marks [][]byte) {
+	if lang.Prose {
+		return nil
+	}
+	for _, comment := range lang.Grammar.Comments {
+		if marks = append(marks, []byte(comment.Open)); comment.Close == "*/" {
+			marks = append(marks, []byte("* "))
+		}
+	}
+	return marks
+}
+
+// commentMarkLength includes repeats of the mark's last character, as in "///".
+func commentMarkLength(line []byte, marks [][]byte) int {
+	for _, mark := range marks {
+		if len(mark) > 0 && bytes.HasPrefix(line, mark) {
+			n := len(mark)
+			for n < len(line) && line[n] == line[n-1] {
+				n++
+			}
+			return n
+		}
+	}
+	return 0
 }

@@ -9,7 +9,7 @@ import (
 	"gaplsp/internal/text/words"
 )
 
-// In prose a list opens by itself only if its first word has minAutomaticChance
+// In prose and comments a list opens by itself only if its first word has minAutomaticChance
 // of being the one, and would save minAutomaticGain characters.
 const (
 	minAutomaticChance = 0.5
@@ -17,17 +17,17 @@ const (
 )
 
 // wanted leaves out the words that would only be in the way.
-func (g *gathering) wanted(ranked []*Candidate) []*Candidate {
+func (g *gathering) wanted(ranked []*candidate) []*candidate {
 	if len(ranked) == 0 {
 		return nil
 	}
 	if g.typedIsKnown() {
-		ranked = slices.DeleteFunc(ranked, func(c *Candidate) bool {
-			otherCase := !bytes.HasPrefix(c.Word, g.typed)
-			return c.Match != words.Prefix || bytes.EqualFold(c.Word, g.typed) || otherCase && g.query.Automatic
+		ranked = slices.DeleteFunc(ranked, func(c *candidate) bool {
+			otherCase := !bytes.HasPrefix(c.word, g.typed)
+			return c.match != words.Prefix || bytes.EqualFold(c.word, g.typed) || otherCase && g.query.Automatic
 		})
 	}
-	if g.query.Automatic && g.context.lang.Prose && !g.worthOpening(ranked) {
+	if g.query.Automatic && g.isText() && !g.worthOpening(ranked) {
 		return nil
 	}
 	return ranked
@@ -44,17 +44,17 @@ func (g *gathering) typedIsKnown() bool {
 	return g.sawTyped
 }
 
-func (g *gathering) worthOpening(ranked []*Candidate) bool {
-	if len(ranked) == 0 || len(g.typed) == 0 || ranked[0].Match != words.Prefix {
+func (g *gathering) worthOpening(ranked []*candidate) bool {
+	if len(ranked) == 0 || len(g.typed) == 0 || ranked[0].match != words.Prefix {
 		return false
 	}
 	first := ranked[0]
-	odds := math.Exp(-first.score) // of a word that stands nowhere
+	odds := math.Exp(-first.score) // of a word that is not on offer
 	for _, c := range ranked {
-		if c.Match == words.Prefix {
+		if c.match == words.Prefix {
 			odds += math.Exp(c.score - first.score)
 		}
 	}
-	gain := utf8.RuneCount(first.Word) - utf8.RuneCount(g.typed)
+	gain := utf8.RuneCount(first.word) - utf8.RuneCount(g.typed)
 	return 1/odds >= minAutomaticChance && gain >= minAutomaticGain
 }

@@ -11,9 +11,10 @@ func automatic(q Query) Query {
 }
 
 func TestAFinishedWordIsNoAbbreviation(t *testing.T) {
-	check(t, at(t, "python", "class NotOneError: pass\ny = None$0"), "NotOneError")
-	check(t, at(t, "python", "x = None\nclass NotOneError: pass\ny = None$0"))
-	check(t, at(t, "python", "class NotOneError: pass\ny = None$0", open(t, "python", "None")))
+	check(t, at(t, "go", "type NotOneError int\ny = None$0"), "NotOneError")
+	check(t, at(t, "python", "class NotOneError: pass\ny = None$0"))
+	check(t, at(t, "go", "x = None\nclass NotOneError: pass\ny = None$0"))
+	check(t, at(t, "go", "type NotOneError int\ny = None$0", open(t, "python", "None")))
 	check(t, at(t, "toml", "a = true\nb = True\nc = true$0"))
 	check(t, at(t, "go", "user, users := f()\nuser$0"), "users")
 	check(t, at(t, "python", "os.exit(OSError)\nimport os$0"), "OSError")

@@ -2,160 +2,159 @@ package predict
 
 import (
 	"bytes"
-	"encoding/binary"
-	"math/bits"
 	"slices"
-	"unicode"
-	"unicode/utf8"
-
-	"gaplsp/internal/text/words"
 )
 
-// A site is a place where a word that may match starts.
+// The bounds on the work for one answer.
+const (
+	// maxWindowSites is how many sites are taken from the cursor's document, the nearest first.
+	maxWindowSites = 300
+	// The corpus gives those whose contexts are most like the cursor's, those within similarReach
+	// tokens of its start, those that follow the rarer words before the cursor, and its commonest words.
+	maxContextSites, maxSimilarSites, maxTopicSites, maxCommonSites = 150, 80, 80, 20
+	similarReach                                                    = 16 << 10
+	// How many entries a search by context, and one among the commonest words, passes over.
+	maxContextSteps, maxCommonSteps = 8 << 10, 1 << 10
+)
 
-// minPartTyped characters must be typed before they are looked for in the middle of words.
-const minPartTyped = 3
+// A site is a token that may be the one to write at the cursor.
+type site struct {
+	passage *passage
+	index   int
+}
 
-// appendNextWordSites serves when nothing is typed: it appends the words that follow
-// the same token as the cursor does, and all that are close to it.
-func appendNextWordSites(sites []int, text []byte, c *context) []int {
-	const reach = 1 << 10
-	syntax := c.lang.Words
-	if anchor := text[c.tokens[0].start:c.start]; len(anchor) > 0 {
-		sites = nearest(appendOccurrences(sites, text, anchor, syntax), c.start, maxSites)
-		for i := range sites {
-			sites[i] += len(anchor)
+func (s site) token() token { return s.passage.tokens[s.index] }
+func (s site) word() []byte { return s.passage.word(s.index) }
+
+// before returns the token that many places back. Every site has two tokens before it.
+func (s site) before(back int) token { return s.passage.tokens[s.index-back] }
+
+// appendWordSites appends the words that have an initial and pass a test.
+func (c *context) appendWordSites(sites []site, initial byte, fits func([]byte) bool) []site {
+	up, down := len(c.above.initials), -1
+	sites = c.appendNearest(sites, maxWindowSites,
+		func() int { up = c.above.previousWord(up, initial, fits); return up },
+		func() int { down = c.below.nextWord(down, len(c.below.initials), initial, fits); return down })
+
+	corpus := c.corpus
+	found := corpus.appendInContext(corpus.scratch[:0], &c.tokens, initial, fits, maxContextSites)
+	end := min(len(corpus.initials), similarReach)
+	for i, limit := -1, len(found)+maxSimilarSites; len(found) < limit; found = append(found, i) {
+		if i = corpus.nextWord(i, end, initial, fits); i < 0 {
+			break
 		}
 	}
-	from := max(0, c.start-reach)
-	for start := range syntax.All(text[from:min(len(text), c.start+reach)]) {
-		sites = append(sites, from+start)
+	commonest, limit := corpus.commonest[initial], len(found)+maxCommonSites
+	for _, i := range commonest[:min(len(commonest), maxCommonSteps)] {
+		if len(found) < limit && fits(corpus.word(int(i))) {
+			found = append(found, int(i))
+		}
 	}
-	slices.Sort(sites)
-	return slices.DeleteFunc(slices.Compact(sites), func(site int) bool { return syntax.Continues(text, site) })
+	return c.appendFromCorpus(sites, c.appendTopicSites(found, initial, fits))
 }
 
-// appendTypedSites appends, in order, the start of each word in text that may match typed.
-func appendTypedSites(sites []int, text, typed []byte, cursor int, syntax *words.Syntax) []int {
-	if len(typed) < 2 || !isLetter(typed[0]) || typed[1] >= utf8.RuneSelf {
-		return appendInitialSites(sites, text, 0, len(text), typed, syntax)
-	}
-	// Two letters are much rarer than one, so further off only they are looked for.
-	// The vocabulary still has the words that match loosely there, or by an accent.
-	const looseRadius = 2 << 10
-	sites = appendInitialSites(sites, text, max(0, cursor-looseRadius), min(len(text), cursor+looseRadius), typed, syntax)
-	sites = appendPairSites(sites, text, typed, syntax)
-	slices.Sort(sites)
-	return slices.Compact(sites)
-}
-
-func isLetter(b byte) bool { return (b|0x20)-'a' < 26 }
-
-// The searches below look at eight bytes at once.
-const eachByte, topBits, caseBits = 0x0101010101010101, 0x8080808080808080, 0x2020202020202020
-
-// zeroBytes sets the top bit of each byte that is zero.
-func zeroBytes(x uint64) uint64 { return ^((x&^topBits + 0x7F*eachByte) | x) & topBits }
-
-// appendPairSites appends the words that start with the first two bytes of
-// typed in any case or, once enough is typed, that have a part which does.
-func appendPairSites(sites []int, text, typed []byte, syntax *words.Syntax) []int {
-	for i := indexPair(text, 0, typed); i >= 0; i = indexPair(text, i+1, typed) {
-		if !syntax.Continues(text, i) {
-			sites = append(sites, i)
-		} else if len(typed) >= minPartTyped && words.StartsPart(text, i) {
-			from := max(0, i-words.Reach)
-			if start := from + syntax.Start(text[from:], i-from); i-start < words.MaxLen {
-				sites = append(sites, start)
+// appendTopicSites appends the words that stand shortly after a rare word of the topic.
+func (c *context) appendTopicSites(found []int, initial byte, fits func([]byte) bool) []int {
+	const maxOccurrences = 40 // of a word that is rare
+	p, limit := &c.corpus.passage, len(found)+maxTopicSites
+	for _, word := range c.topic {
+		keys := c.corpus.after(word.hash)
+		if len(keys) > maxOccurrences {
+			continue
+		}
+		for _, key := range keys {
+			from := key.index()
+			for i, b := range p.initials[from:min(len(p.initials), from+topicReach)] {
+				if b == initial && len(found) < limit && fits(p.word(from+i)) {
+					found = append(found, from+i)
+				}
 			}
 		}
 	}
-	return sites
+	return found
 }
 
-// indexPair returns the first offset from at on where the first two bytes of typed stand in any case, or -1.
-func indexPair(text []byte, at int, typed []byte) int {
-	a, b := typed[0]|0x20, typed[1]|0x20
-	first, second, cases := uint64(a)*eachByte, uint64(b)*eachByte, uint64(caseBits)
-	for ; at+9 <= len(text); at += 8 {
-		nine := (*[9]byte)(text[at:])
-		x := ((binary.LittleEndian.Uint64(nine[:8]) | cases) ^ first) | ((binary.LittleEndian.Uint64(nine[1:]) | cases) ^ second)
-		if hits := (x - eachByte) &^ x & topBits; hits != 0 { // exact for the first zero byte
-			return at + bits.TrailingZeros64(hits)/8
-		}
-	}
-	for ; at+1 < len(text); at++ {
-		if text[at]|0x20 == a && text[at+1]|0x20 == b {
-			return at
-		}
-	}
-	return -1
-}
-
-// appendInitialSites appends the words that start from one offset to another and have the initial of typed.
-func appendInitialSites(sites []int, text []byte, from, to int, typed []byte, syntax *words.Syntax) []int {
-	initial := words.Initial(typed)
-	if initial < 'a' || initial > 'z' {
-		return appendOtherInitialSites(sites, text, typed, syntax)
-	}
-	letter := uint64(initial) * eachByte
-	var tail [8]byte
-	var afterLower uint64
-	for at := from; at < to; at += 8 {
-		eight := text[at:to]
-		if len(eight) < len(tail) {
-			copy(tail[:], eight)
-			eight = tail[:]
-		}
-		x := binary.LittleEndian.Uint64(eight)
-		lower := (x&^topBits + (0x80-'a')*eachByte) &^ (x&^topBits + (0x7F-'z')*eachByte) &^ x
-		leadsAccented := zeroBytes(x&(0xF0*eachByte) ^ 0xC0*eachByte)
-		hits := (zeroBytes((x|caseBits)^letter) | leadsAccented) &^ (lower<<8 | afterLower)
-		for afterLower = lower >> 56; hits != 0; hits &= hits - 1 {
-			if i := at + bits.TrailingZeros64(hits)/8; words.Initial(text[i:]) == initial && !syntax.Continues(text, i) {
-				sites = append(sites, i)
+// appendSlots appends the tokens that follow the same token as the cursor does.
+func (c *context) appendSlots(sites []site, inWindow, inCorpus int) []site {
+	hash, up, down := c.tokens[0].hash, len(c.above.tokens), 1
+	sites = c.appendNearest(sites, inWindow,
+		func() int {
+			for up--; up >= 2; up-- {
+				if c.above.tokens[up-1].hash == hash {
+					return up
+				}
 			}
-		}
-	}
-	return sites
+			return -1
+		},
+		func() int {
+			for down++; down < len(c.below.tokens); down++ {
+				if c.below.tokens[down-1].hash == hash {
+					return down
+				}
+			}
+			return -1
+		})
+	return c.appendFromCorpus(sites, c.corpus.appendInContext(c.corpus.scratch[:0], &c.tokens, 0, nil, inCorpus))
 }
 
-func appendOtherInitialSites(sites []int, text, typed []byte, syntax *words.Syntax) []int {
-	first, _ := utf8.DecodeRune(typed)
-	initial := words.Initial(typed)
-	spellings := []rune{first, unicode.ToUpper(first), initial, unicode.ToUpper(initial)}
-	slices.Sort(spellings)
-	for _, r := range slices.Compact(spellings) {
-		sites = appendOccurrences(sites, text, utf8.AppendRune(nil, r), syntax)
-	}
-	slices.Sort(sites)
-	return sites
-}
-
-// appendOccurrences appends each offset of anchor in text that is not inside a word.
-func appendOccurrences(sites []int, text, anchor []byte, syntax *words.Syntax) []int {
-	for from := 0; ; from++ {
-		i := bytes.Index(text[from:], anchor)
-		if i < 0 {
-			return sites
-		}
-		if from += i; syntax.Separates(anchor[0]) || !syntax.Continues(text, from) {
-			sites = append(sites, from)
-		}
-		from = max(from, syntax.End(text, from)-1) // or a run of marks would be walked once for each
-	}
-}
-
-// nearest keeps the most sites that lie closest to cursor, of sites in order.
-func nearest(sites []int, cursor, most int) []int {
-	from, _ := slices.BinarySearch(sites, cursor)
-	to := from
-	for to-from < min(most, len(sites)) {
-		if to == len(sites) || from > 0 && cursor-sites[from-1] < sites[to]-cursor {
-			from--
+// appendNearest merges the tokens that up and down return, going away from the cursor until -1.
+func (c *context) appendNearest(sites []site, most int, up, down func() int) []site {
+	for i, j := up(), down(); most > 0 && (i >= 0 || j >= 0); most-- {
+		if j < 0 || i >= 0 && len(c.above.tokens)-i <= j {
+			sites, i = append(sites, site{c.above, i}), up()
 		} else {
-			to++
+			sites, j = append(sites, site{c.below, j}), down()
 		}
 	}
-	return append(sites[:0], sites[from:to]...)
+	return sites
+}
+
+// appendFromCorpus appends each token once, unless its file is out of date.
+func (c *context) appendFromCorpus(sites []site, found []int) []site {
+	p := &c.corpus.passage
+	slices.Sort(found)
+	for _, i := range slices.Compact(found) {
+		if !c.corpus.fileOf(i).isStale {
+			sites = append(sites, site{p, i})
+		}
+	}
+	c.corpus.scratch = found
+	return sites
+}
+
+// previousWord returns the last word before token i that has an initial and passes a test, or -1.
+func (p *passage) previousWord(i int, initial byte, fits func([]byte) bool) int {
+	for {
+		if i = bytes.LastIndexByte(p.initials[:i], initial); i < 0 || fits(p.word(i)) {
+			return i
+		}
+	}
+}
+
+// nextWord is like previousWord, for the first after token i and before token end.
+func (p *passage) nextWord(i, end int, initial byte, fits func([]byte) bool) int {
+	for {
+		n := bytes.IndexByte(p.initials[i+1:end], initial)
+		if n < 0 {
+			return -1
+		}
+		if i += 1 + n; fits(p.word(i)) {
+			return i
+		}
+	}
+}
+
+// appendClose appends the words within reach tokens of the cursor that pass a test.
+func (c *context) appendClose(sites []site, reach int, fits func(site) bool) []site {
+	for i := max(0, len(c.above.tokens)-reach); i < len(c.above.tokens); i++ {
+		if at := (site{c.above, i}); at.token().isWord() && fits(at) {
+			sites = append(sites, at)
+		}
+	}
+	for i := range min(reach, len(c.below.tokens)) {
+		if at := (site{c.below, i}); at.token().isWord() && fits(at) {
+			sites = append(sites, at)
+		}
+	}
+	return sites
 }

@@ -1,118 +1,75 @@
 package predict
 
 import (
-	"bytes"
+	"unicode/utf8"
 
-	"gaplsp/internal/language"
+	"gaplsp/internal/text/words"
 )
 
-// No look at a token or along a line goes further than these, so one huge line costs what a short one does.
-const (
-	maxToken = 96
-	maxLine  = 160
-)
-
-// A token is a word, a line break, a run of blank lines, or one other byte.
+// A token is a word, a line break, or one other character. In scripts that are written
+// without spaces, each character counts as a word.
 type token struct {
-	hash   uint32 // without regard to ASCII case; 0 at the start of the text
-	start  int32
-	length uint8 // of a word; 0 for anything else
-	ending uint8 // of a word: a hash of its last two bytes
-	spaced bool  // blanks follow it
+	hash   uint32 // without regard to ASCII case
+	start  uint32 // in the text of its passage
+	line   uint16 // index into the lines of its passage
+	length uint8
+	flags  tokenFlags
 }
 
-func (t token) isWord() bool { return t.length > 0 }
+type tokenFlags uint8
 
-// isFunctionWord goes by length, which finds "of", "the", "if" and "var" with no list for each language.
+const (
+	wordFlag     tokenFlags = 1 << iota
+	spacedFlag              // blanks follow it
+	compoundFlag            // a word of several parts, such as getUser
+)
+
+// The hashes of the tokens that have no text.
+const (
+	textStart = iota
+	lineBreak
+	blankLines
+)
+
+func (t token) end() int       { return int(t.start) + int(t.length) }
+func (t token) isWord() bool   { return t.flags&wordFlag != 0 }
+func (t token) isSpaced() bool { return t.flags&spacedFlag != 0 }
+func (t token) isBreak() bool  { return t.hash <= blankLines }
+
+// isFunctionWord finds "of", "the", "if" and "var" by their length, in any language.
 func (t token) isFunctionWord() bool { return t.isWord() && t.length <= 3 }
 
-// The hashes of a line break and of blank lines. Those of other bytes follow.
-const lineBreak, blankLines = 1, 2
-
-func (t token) endsLine() bool { return t.hash == lineBreak || t.hash == blankLines }
-
-func (t token) is(b byte) bool { return t.hash == byteHash(b) }
-
-func byteHash(b byte) uint32 { return blankLines + 1 + uint32(b) }
-
-func hashByte(hash uint32, b byte) uint32 { return (hash ^ uint32(b|0x20)) * 16777619 } // FNV
-
-// tokenBefore returns the last token of text[:end]. A line break inside
-// prose or a comment is only a blank, since those are wrapped anywhere.
-func tokenBefore(text []byte, end int, lang *language.Language) token {
-	i, breaks := skipBlanksBefore(text, end)
-	if breaks == 0 && 0 < i && i < end && isCommentMark(text[i-1]) {
-		i = skipCommentWrap(text, i)
-	}
-	switch {
-	case breaks > 1 || breaks == 1 && !lang.Prose:
-		return token{hash: uint32(min(breaks, blankLines)), start: int32(i)}
-	case i == 0:
-		return token{}
-	case lang.Words.Separates(text[i-1]):
-		return token{hash: byteHash(text[i-1]), start: int32(i - 1), spaced: i < end}
-	}
-	hash, start := uint32(2166136261), i
-	for limit := max(0, i-maxToken); start > limit && !lang.Words.Separates(text[start-1]); start-- {
-		hash = hashByte(hash, text[start-1])
-	}
-	return token{hash: hash, start: int32(start), length: uint8(i - start), ending: endingOf(text[start:i]), spaced: i < end}
-}
-
-func endingOf(word []byte) uint8 {
-	return (word[max(0, len(word)-2)]|0x20)*37 + (word[len(word)-1] | 0x20)
-}
-
-func skipBlanksBefore(text []byte, end int) (start, breaks int) {
-	start = end
-	for limit := max(0, end-maxToken); start > limit && isBlank(text[start-1]); start-- {
-		if text[start-1] == '\n' || text[start-1] == '\r' && (start == end || text[start] != '\n') {
-			breaks++
+// hashOf is FNV-1a, with ASCII letters folded.
+func hashOf(text []byte) uint32 {
+	hash := uint32(2166136261)
+	for _, b := range text {
+		if b-'A' < 26 {
+			b += 'a' - 'A'
 		}
+		hash = (hash ^ uint32(b)) * 16777619
 	}
-	return start, breaks
+	return hash
 }
 
-func isBlank(b byte) bool { return b <= ' ' && (b == ' ' || b == '\t' || b == '\n' || b == '\r') }
+// topBits returns n bits that depend on every bit of a hash.
+func topBits(hash uint32, n int) uint32 { return hash * 0x9E3779B1 >> (32 - n) }
 
-func isCommentMark(b byte) bool { return b == '/' || b == '#' || b == '*' }
-
-// skipCommentWrap goes from after the marks that start a comment's line to the end of the comment's line above, if any.
-func skipCommentWrap(text []byte, end int) int {
-	marks := end
-	for marks > max(0, end-3) && isCommentMark(text[marks-1]) {
-		marks--
+// initialOf returns a byte, never 0, that words with the same folded initial share.
+func initialOf(word []byte) byte {
+	r := words.Initial(word)
+	if r > 0 && r < utf8.RuneSelf {
+		return byte(r)
 	}
-	if above, breaks := skipBlanksBefore(text, marks); breaks == 1 && above > 0 && isComment(text[lineStart(text, above):above]) {
-		return above
-	}
-	return end
+	return byte(r) | utf8.RuneSelf
 }
 
-// isComment reports whether a line starts with a comment mark.
-func isComment(line []byte) bool {
-	for _, b := range line {
-		if !isBlank(b) {
-			return isCommentMark(b)
+func isCompound(word []byte) bool {
+	for i := 1; i < len(word); i++ {
+		if b := word[i]; b < 'a' || b > 'z' {
+			return true
 		}
 	}
 	return false
 }
 
-func lineStart(text []byte, offset int) int {
-	for limit := max(0, offset-maxLine); offset > limit && text[offset-1] != '\n' && text[offset-1] != '\r'; {
-		offset--
-	}
-	return offset
-}
-
-func lineEnd(text []byte, offset int) int {
-	line := text[offset:min(len(text), offset+maxLine)]
-	if i := bytes.IndexByte(line, '\n'); i >= 0 {
-		line = line[:i]
-	}
-	if i := bytes.IndexByte(line, '\r'); i >= 0 {
-		line = line[:i]
-	}
-	return offset + len(line)
-}
+func isBlank(b byte) bool { return b == ' ' || b == '\t' }
