@@ -15,6 +15,8 @@ import { wordAt } from "./asking.ts";
  */
 export class EnterGuard implements vscode.Disposable {
   #list: { document: vscode.TextDocument; line: number; documentedWord: string | undefined } | undefined;
+  /** The word for which the latest list had snippets. That list still shows until the next arrives. */
+  #lastDocumentedWord: string | undefined;
 
   readonly #listener = vscode.window.onDidChangeTextEditorSelection(({ textEditor: { document, selection }, kind }) => {
     // A change that the user did not make, in some other editor, closes no list.
@@ -38,7 +40,8 @@ export class EnterGuard implements vscode.Disposable {
         documentedWord ??= wordAt(document, position);
       }
     }
-    this.#list = { document, line: position.line, documentedWord };
+    this.#list = { document, line: position.line, documentedWord: documentedWord ?? this.#lastDocumentedWord };
+    this.#lastDocumentedWord = documentedWord;
     await this.#publish(document, position);
   }
 

@@ -1,5 +1,4 @@
 // With gaplsp installed, the same keys give the same text until the user accepts something.
-import assert from "node:assert/strict";
 import { after, afterEach, before, test } from "node:test";
 import { Workbench } from "./workbench.mts";
 
@@ -113,9 +112,9 @@ test("Enter accepts other extensions' items, also in a list with ours", async ()
   await code.expect(() => code.lastLine(), "VS Code's snippet");
 
   await code.open("site.css");
-  await code.typeForList("a { colo", "color");
+  await code.typeForList("a { backface-v", "backface-visibility");
   await code.press("Enter");
-  await code.expect(() => code.lastLine(), /^a \{ color: /);
+  await code.expect(() => code.lastLine(), /^a \{ backface-visibility: /);
 });
 
 test("punctuation, Up and Shift+Tab accept nothing", async () => {
@@ -155,7 +154,6 @@ for (const [name, text] of Object.entries(texts)) {
       await code.press("Enter");
     }
     await code.press("Control+s");
-    await code.expect(() => code.saved(name), /\S/);
-    assert.equal(code.saved(name), text);
+    await code.expect(() => code.saved(name), text);
   });
 }
