@@ -132,6 +132,28 @@ edit u
 eventually shows 'say\(c\).*log\(d\).*log\(e\)'
 echo "ok: repeats a change by a code action, and everywhere as one undo step"
 
+printf 'CREATE TABLE parcels (id INT);\n' >parcels.sql
+printf "SELECT 'é🙂' FROM parcels; -- parcels\r\n" >daily.sql
+printf "SELECT '\x93quoted\x94' FROM parcels;\n" >legacy.sql
+start parcels.sql 1
+rename_to() {
+	type_text 'gg15l r'
+	eventually shows 'rename-to:'
+	press C-u
+	type_text "$1"
+	press Enter
+}
+rename_to boxes
+eventually shows 'nothing was renamed'
+rm legacy.sql
+rename_to boxes
+eventually shows 'TABLE boxes'
+type_text :wa
+press Enter
+eventually has_line "SELECT 'é🙂' FROM boxes; -- parcels"$'\r' daily.sql
+eventually has_line 'CREATE TABLE boxes (id INT);' parcels.sql
+echo "ok: renames across files, or not at all"
+
 printf 'package main\n\n// shipment\n' >main.go
 start main.go 2
 add_line shi

@@ -225,11 +225,16 @@ func (n *Name) mayMean(u use) bool {
 	if t.isMember() || t.isExported() || n.id.at == topLevel {
 		return true
 	}
-	if f.source.Path == t.file.source.Path && !u.isQualified() && (f != t.file || n.isNear(u)) {
+	if f.source.Path == t.file.source.Path && !u.isQualified() && (f != t.file || n.isNear(u) || u.isInMacro()) {
 		return true
 	}
 	d, ok := f.bindingAt(u.token)
 	return ok && d.Kind == language.Argument
+}
+
+func (u use) isInMacro() bool {
+	f := u.file
+	return f.isDirective(u.token) || f.isDirective(f.topStatement(u.token).first)
 }
 
 // isNear reports whether u is in the top-level statement of a local target, or in its scope.
@@ -253,6 +258,9 @@ func (n *Name) isLikelyReached(u use, isOnlyCandidate bool) bool {
 // judgeUnresolved is for a use with no declaration in sight.
 func (n *Name) judgeUnresolved(u use) Certainty {
 	t := n.target
+	if !u.isQualified() && !t.isMember() && u.file == t.file && u.isInMacro() {
+		return Doubtful // it means whatever has the name where the macro is used
+	}
 	// No parser has drawn the scope, and a variable may outlive the block that first assigns to it.
 	if !u.isQualified() && t.Kind == language.Variable && !t.isMember() && u.file == t.file &&
 		u.token > t.first && n.isNear(u) && u.suitsSpace(*t) && !u.file.IsOneOf(u.token+1, u.file.grammar.Access) {
