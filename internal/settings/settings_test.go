@@ -41,7 +41,7 @@ func TestALanguageOverridesTheGeneralSettings(t *testing.T) {
 	}`))
 	for languages, want := range map[string]string{
 		"": "9 0 false", "c": "9 0 false", "shellscript": "9 2 false",
-		"yaml": "4 0 true", "yaml yaml.ansible": "5 0 true",
+		"yaml": "4 0 true", "yaml ansible": "5 0 true",
 	} {
 		own := s.For(strings.Fields(languages)...)
 		if got := fmt.Sprint(own.Completion.MaxItems, own.Completion.MinPrefix, own.Hover); got != want {
