@@ -54,6 +54,20 @@ return {
     end,
   },
   {
+    name = "shows ghost text on an empty line, where Enter is still Enter",
+    from = 12,
+    run = function(editor)
+      editor:write("steps.txt", ("open it\nclose the door\n"):rep(3) .. "open it\n")
+      editor:open("steps.txt")
+      editor:type("Go")
+      editor:expect("probe.ghost_text()", "close the door")
+      editor:type("<C-l><CR>open it<CR>")
+      editor:expect("{ vim.fn.line('.'), probe.ghost_text() }", { 10, "close the door" })
+      editor:type("<CR>!")
+      editor:expect("vim.fn.getline(8, '$')", { "close the door", "open it", "", "!" })
+    end,
+  },
+  {
     name = "accepts ghost text with Tab, which is still Tab without it",
     settings = "neovim-options.lua",
     from = 12,
