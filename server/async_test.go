@@ -37,6 +37,7 @@ func TestARequestInFlightHeedsCancellationAndOnlyEditsGoStale(t *testing.T) {
 		{"rename", cancel, "-32800"},
 		{"references", edit, `"character":13`},
 		{"rename", edit, "-32801"},
+		{"rename", message("", "textDocument/didChange", doc+`},"contentChanges":7`), "-32801"},
 	} {
 		serverIn, input := io.Pipe()
 		output, serverOut := io.Pipe()

@@ -91,7 +91,7 @@ func (s *server) handleRequest(method string, r *request) (result any, err error
 		}
 	}()
 	r.automatic = route.automatic
-	if s.languages.IsDue() { // not every editor tells of changed files
+	if s.project != nil && s.languages.Poll(s.project.Folders, s.log) { // not every editor tells of changed files
 		s.refreshLanguages()
 	}
 	if failure := job.Run(s.log, route.method, func() { result, err = route.answer(s, r) }); failure != nil {

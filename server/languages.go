@@ -3,14 +3,13 @@ package server
 import (
 	"strings"
 
+	"gaplsp/internal/job"
 	"gaplsp/internal/language"
 )
 
 // refreshLanguages applies the user's and the project's language files, if they have changed.
 func (s *server) refreshLanguages() {
-	if s.project == nil {
-		return
-	}
+	defer job.Recover(s.log, "loading languages", nil)
 	languages, problems, changed := s.languages.Refresh(s.project.Folders)
 	if !changed {
 		return

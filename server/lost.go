@@ -54,7 +54,7 @@ func (s *server) markOutOfStep(doc *project.Document, cause error) {
 	if doc.OutOfStep {
 		return
 	}
-	doc.OutOfStep = true
+	doc.MarkOutOfStep()
 	name := doc.URI
 	if doc.Path != "" {
 		name = filepath.Base(doc.Path)

@@ -2,22 +2,30 @@ package language
 
 import (
 	"slices"
+	"sync/atomic"
 	"time"
+
+	"go.uber.org/zap"
+
+	"gaplsp/internal/job"
 )
+
+// pollInterval is shorter than it takes to save a file and try it in another.
+const pollInterval = time.Second
 
 // Watcher keeps a Set up to date with the files in some folders. The zero value is ready to use.
 type Watcher struct {
 	files []file
 	due   time.Time
+
+	looking, differs atomic.Bool
 }
 
 // Refresh reads the language files of the user and of some projects. If they are not as it last
 // found them, it returns the new Set with its problems, and true.
 func (w *Watcher) Refresh(projects []string) (_ *Set, _ []Problem, changed bool) {
-	start := time.Now()
 	files := readFiles(Installed(projects...))
-	// Reading takes microseconds on a local disk. A slow one is read less often, to keep it out of typing.
-	w.due = start.Add(time.Second + 200*time.Since(start))
+	w.due = time.Now().Add(pollInterval)
 	if slices.Equal(files, w.files) {
 		return nil, nil, false
 	}
@@ -26,5 +34,20 @@ func (w *Watcher) Refresh(projects []string) (_ *Set, _ []Problem, changed bool)
 	return set, problems, true
 }
 
-// IsDue reports whether the last Refresh is long enough ago for another, with no sign of a change.
-func (w *Watcher) IsDue() bool { return time.Now().After(w.due) }
+// Poll reports whether the files were last seen to differ from what Refresh read. It never waits
+// for the disk: when a look is due it starts one in the background, for a later call to report.
+func (w *Watcher) Poll(projects []string, log *zap.Logger) (changed bool) {
+	if w.looking.Load() || time.Now().Before(w.due) {
+		return w.differs.Swap(false)
+	}
+	w.due = time.Now().Add(pollInterval)
+	w.looking.Store(true)
+	known, projects := w.files, slices.Clone(projects)
+	job.Go(log, "looking at language files", func() {
+		defer w.looking.Store(false)
+		if !slices.Equal(readFiles(Installed(projects...)), known) {
+			w.differs.Store(true)
+		}
+	})
+	return w.differs.Swap(false)
+}

@@ -100,6 +100,12 @@ func (d *Document) Edit(r document.Range, text []byte) error {
 	return nil
 }
 
+// MarkOutOfStep records that the editor's text has changed in a way that is not known.
+func (d *Document) MarkOutOfStep() {
+	d.OutOfStep = true
+	d.changing()
+}
+
 func (d *Document) changing() { d.revision.Store(revisions.Add(1)) }
 
 // Text returns a snapshot of the document.
