@@ -98,11 +98,16 @@ func (j *judge) neededContext() (before, after tokens) {
 	return j.before[:min(near, len(j.before))], j.after[:min(near, len(j.after))]
 }
 
-// isHopeless reports whether the rule has one example, and that says too little.
-func (j *judge) isHopeless() bool {
-	e := j.examples[0]
-	isTelling := j.isRename || j.form().weight() >= telling && e.weight() >= 3*telling
-	return len(j.examples) == 1 && (j.inParts || !e.whole || !isTelling)
+// isHopeless reports whether the examples say too little, or are what writing looks like between two keys.
+func (j *judge) isHopeless(prose bool) bool {
+	e, form := j.examples[0], j.form()
+	if len(j.examples) == 1 {
+		isTelling := j.isRename || !prose && form.weight() >= telling && e.weight() >= 3*telling
+		return j.inParts || !e.whole || !isTelling
+	}
+	onlyErases := j.holes > 0 && len(j.to) == 0 && form.weight() == 0
+	onlySpaces := j.holes == 0 && form.weight()+e.result.weight() == 0
+	return onlyErases || prose && (onlySpaces || j.drops())
 }
 
 func (j *judge) accepts(line *candidate, s site) bool {

@@ -43,7 +43,7 @@ func (q *Query) Run(ctx context.Context, limit int) (*Suggestion, error) {
 	searches := 0
 	for _, r := range q.rules() {
 		j := &judge{rule: r, isRename: r.renames(q.Text.Language.Prose)}
-		if j.isHopeless() {
+		if j.isHopeless(q.Text.Language.Prose) {
 			continue
 		}
 		s := &search{Query: q, judge: j, ctx: ctx, limit: limit, linesLeft: limit * linesPerPlace}
