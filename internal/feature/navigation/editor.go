@@ -60,6 +60,9 @@ func (e *Editor) accept(r Rename, edits []Occurrences, crosses bool) error {
 		return fmt.Errorf("nothing was renamed: an earlier rename changed %q in the editor and not on disk; "+
 			"save or open it, and rename again", path)
 	}
+	if r.View.IsStale() { // the edits will not be sent
+		return project.ErrStale
+	}
 	e.noteUnsaved(r, edits)
 	return nil
 }

@@ -1,6 +1,7 @@
 package navigation
 
 import (
+	"bytes"
 	"context"
 	"slices"
 	"sync"
@@ -48,6 +49,8 @@ func (h *Highlighter) Highlights(
 		}
 	}
 	if name == nil {
+		source.Text = bytes.Clone(source.Text) // or it would keep all of a closed document alive
+		defer h.parsed.Release()
 		name = h.parsed.NameAt(source, word.Text, word.Start-source.Offset, nil, resolve.Effort{})
 	}
 	if name.IsTextIn(text.Language) {

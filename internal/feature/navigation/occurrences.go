@@ -46,6 +46,7 @@ func newNameSearch(ctx context.Context, q Query, hasty bool) *nameSearch {
 	}
 	s.origin = partAround(ctx, q.View.Origin, q.Word.Start)
 	s.name = resolve.NameAt(s.origin, q.Word.Text, q.Word.Start-s.origin.Offset, s.sources, nameEffort)
+	s.name.Exhaustive = !hasty
 	return s
 }
 

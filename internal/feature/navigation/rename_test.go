@@ -1,6 +1,8 @@
 package navigation
 
 import (
+	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -114,4 +116,47 @@ func markEdits(text string, places []resolve.Occurrence) string {
 		text = text[:p.Start] + marked + text[p.End:]
 	}
 	return text
+}
+
+func TestARenameReadsEveryPackage(t *testing.T) {
+	fixture := "\n--- store/a.go\ntype File struct{ $0«Size» int }"
+	for i := range 50 {
+		fixture += fmt.Sprintf("\n--- p%d/a.go\nvar _ = unknown().‹Size›", i)
+	}
+	checkRename(t, "", fixture)
+}
+
+func TestAStaleRenameDoesNotBlockTheNext(t *testing.T) {
+	root, editor := t.TempDir(), new(Editor)
+	if err := os.WriteFile(filepath.Join(root, "b.txt"), []byte("needle"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	p := newProject(t, root)
+	doc := p.Open("untitled:1", "", "plaintext", nil)
+	defer p.Close(doc)
+	view := func() *project.View {
+		if err := doc.Reset([]byte("needle")); err != nil {
+			t.Fatal(err)
+		}
+		return p.View(doc)
+	}
+	stale, fresh := view(), view()
+	for i, want := range []error{project.ErrStale, nil} {
+		query := Query{View: []*project.View{stale, fresh}[i], Word: project.Word{Text: []byte("needle")}}
+		_, err := Rename{Query: query, NewName: "thread", AcrossFiles: new(true), Editor: editor}.Run(t.Context())
+		if !errors.Is(err, want) {
+			t.Errorf("got %v, want %v", err, want)
+		}
+	}
+}
+
+func TestHighlightsStayTheSameWithAKeptParse(t *testing.T) {
+	text := viewOf(t, "python", "n = 1\n"+strings.Repeat("def f(n): return g(n, n)\n", 200)+"print(n)").Origin
+	var h Highlighter
+	for i := range 100 {
+		spans, err := h.Highlights(t.Context(), text, project.Word{Text: []byte("n")}, false)
+		if err != nil || len(spans) != 2 {
+			t.Fatalf("time %d: %d highlights, error %v", i, len(spans), err)
+		}
+	}
 }

@@ -85,17 +85,21 @@ func (s *loader) load(path string, maxBytes int64) ([]byte, state, error) {
 }
 
 // mentions reports whether word stands anywhere in a text file of any size, even inside a longer word.
-func (s *loader) mentions(path string, word []byte, cancelled func() error) (bool, error) {
+func (s *loader) mentions(path string, word []byte, anyCase bool, cancelled func() error) (bool, error) {
 	if err := s.open(path); err != nil {
 		return false, err
 	}
 	defer s.close()
+	holds := bytes.Contains
+	if anyCase {
+		holds = HoldsLoosely
+	}
 	overlap, mark := 2*len(word), 0 // a byte-order mark of UTF-16 stays in front of each piece
 	for {
 		if err := errors.Join(cancelled(), s.readTo(int64(pieceSize+overlap))); err != nil {
 			return false, err
 		}
-		if text, _ := textfile.Decode(s.raw); bytes.Contains(text, word) || bytes.Contains(s.raw, word) {
+		if text, _ := textfile.Decode(s.raw); holds(text, word) || holds(s.raw, word) {
 			return true, nil
 		}
 		if len(s.raw) < pieceSize+overlap {

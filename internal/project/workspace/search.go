@@ -231,7 +231,7 @@ func (s *search) read(f *file) ([]byte, error) {
 	}
 	if state == oversized && s.effort == Complete {
 		var mentioned bool
-		if mentioned, err = s.loader.mentions(f.path, s.word, s.ctx.Err); mentioned {
+		if mentioned, err = s.loader.mentions(f.path, s.word, s.loosely, s.ctx.Err); mentioned {
 			err = fmt.Errorf("%q %w", f.path, ErrOversized)
 		}
 	}

@@ -61,7 +61,7 @@ func (n *Name) judgeGuess(u use, m meaning) Certainty {
 	case len(m.found) > 0 && m.found[0].file == f && m.found[0].first == u.token && n.kin[n.identify(m.found[0])]:
 		return Sure
 	case n.isInStranger:
-		return unrelated
+		return Entailed // too unlikely to list, but a rename must not drop it unsaid
 	case n.namesakes().any || !u.isQualified():
 		return Doubtful
 	}

@@ -17,6 +17,9 @@ type SearchNear func(word []byte, near Source) iter.Seq[Source]
 // Name is the thing that a word at some place refers to. It finds its own occurrences in one
 // source after another, and is not for concurrent use.
 type Name struct {
+	// Exhaustive is set for a rename, which may not pass over the files that are unlikely to use the name.
+	Exhaustive bool
+
 	word      []byte // without its qualifier, if it is declared
 	qualifier []byte
 	origin    *file
@@ -61,6 +64,13 @@ func (p *Parsed) Has(source Source) bool {
 	return f != nil && len(f.Tokens) > 0 && f.source.Language == source.Language && bytes.Equal(f.Text, source.Text)
 }
 
+// Release lets go of the text that the source was a part of.
+func (p *Parsed) Release() {
+	if p.file != nil {
+		p.file.source.Origin, p.file.source.Interrupt = nil, nil
+	}
+}
+
 // NameAt is like the function, but parses origin only if it differs from the last.
 func (p *Parsed) NameAt(origin Source, word []byte, offset int, search SearchNear, effort Effort) *Name {
 	if !p.Has(origin) {
@@ -69,6 +79,7 @@ func (p *Parsed) NameAt(origin Source, word []byte, offset int, search SearchNea
 	f := p.file
 	f.source, f.Text = origin, origin.Text
 	clear(f.byName) // an interrupted search leaves a part
+	f.matched = 0
 	n := &Name{
 		word: word, origin: f, cursor: offset, current: origin, left: effort,
 		known: map[place]identity{}, nestings: map[fileWord]nesting{}, mentioned: map[fileWord]bool{},

@@ -44,7 +44,7 @@ func (n *Name) In(source Source) (found []Occurrence) {
 	isOwn := source.Path == n.origin.source.Path
 	isRelated := n.origin.source.Language.Sees(source.Language) || isOwn
 	if n.isInStranger = n.target != nil && n.isStranger(source); n.isInStranger {
-		if n.strangers++; n.strangers > maxStrangers {
+		if n.strangers++; n.strangers > maxStrangers && !n.Exhaustive {
 			return nil
 		}
 	}
@@ -54,6 +54,7 @@ func (n *Name) In(source Source) (found []Occurrence) {
 		if source.Interrupt.err() != nil {
 			break
 		}
+		f.matched = 0 // a file's ration is for one look at each token, and past it every use would seem unbound
 		o := Occurrence{Span: span}
 		if n.judge(f, &o, isOwn, isRelated); f == n.origin && span.Start == n.cursor {
 			o.Certainty = Sure
