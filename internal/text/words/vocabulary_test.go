@@ -49,13 +49,13 @@ func checkCommonest(t *testing.T, v *Vocabulary, model map[string]int, typed str
 	p := NewPattern([]byte(typed))
 	var got, want []int
 	for word, count := range model {
-		if count > 0 && p.isPrefix([]byte(word)) {
+		if count > 0 && p.IsPrefix([]byte(word)) {
 			want = append(want, -count)
 		}
 	}
 	slices.Sort(want)
 	for _, e := range v.Commonest(p, limit) {
-		if p.isPrefix([]byte(e.Word)) {
+		if p.IsPrefix([]byte(e.Word)) {
 			got = append(got, -model[e.Word])
 		}
 	}
