@@ -45,12 +45,12 @@ func BenchmarkTyping(b *testing.B) {
 	}
 }
 
-// BenchmarkAwkwardText fails if a first answer in some odd text takes far longer than in source code.
-// Work that grows with the square of a run's length makes it hundreds of times.
+// BenchmarkAwkwardText fails if a first answer after an odd run of text grows
+// faster than the run. For 16 times the length, a quadratic one takes 256 times as long.
 func BenchmarkAwkwardText(b *testing.B) {
-	const most = 20
-	timeOf := func(language, unit, end string) time.Duration {
-		q := at(b, language, "a"+strings.Repeat(unit, (radius-100)/len(unit))+end+"$0")
+	const long, factor, most = radius - 100, 16, 64
+	timeOf := func(language, unit, end string, size int) time.Duration {
+		q := at(b, language, "a"+strings.Repeat(unit, size/len(unit))+end+"$0")
 		best := time.Hour
 		for range 5 {
 			e, began := prepared(q), time.Now()
@@ -60,16 +60,19 @@ func BenchmarkAwkwardText(b *testing.B) {
 		}
 		return best
 	}
+	units := []string{"\u0301", "日", "ก้", "a日", "-", "a-", "_", "a'", " ", "\n", "(", "A. ", "a,"}
 	for b.Loop() {
-		usual, worst := timeOf("go", "\tif err := a.load(key); err != nil {\n", " a"), 0.0
-		for _, unit := range []string{"\u0301", "日", "ก้", "a日", "-", "a-", "_", "a'", " ", "\n", "(", "A. ", "a,"} {
+		worst := 0.0
+		for _, unit := range units {
 			for _, language := range []string{"go", "markdown", "yaml", "csv"} {
-				ratio := float64(max(timeOf(language, unit, ""), timeOf(language, unit, " a"))) / float64(usual)
-				if worst = max(worst, ratio); ratio > most {
-					b.Errorf("a run of %q in %s takes %.0f times as long as source code", unit, language, ratio)
+				for _, end := range []string{"", " a"} {
+					ratio := float64(timeOf(language, unit, end, long)) / float64(timeOf(language, unit, end, long/factor))
+					if worst = max(worst, ratio); ratio > most {
+						b.Errorf("in %s, %d times as many of %q take %.0f times as long", language, factor, unit, ratio)
+					}
 				}
 			}
 		}
-		b.ReportMetric(worst, "worst/usual")
+		b.ReportMetric(worst, "long/short")
 	}
 }

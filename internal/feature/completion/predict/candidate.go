@@ -16,10 +16,10 @@ const (
 	otherAccent = -15
 	// tooShort lowers a word of under minWorthwhile bytes, since choosing it saves next to nothing.
 	tooShort, minWorthwhile = -1.6, 4
-	// openElsewhere lifts the words of other open documents in the same language.
+	// openElsewhere lifts the words of open documents in the same language, if this one has no match.
 	openElsewhere = 1.5
 	// justErased adds to what the fit finds in its few cases: a word cut back is mostly wanted again.
-	justErased = 2
+	justErased = 4
 	// widespread orders the words that have no site, by how many files hold them.
 	widespread = 0.1
 )
@@ -74,7 +74,7 @@ func (g *gathering) weigh(c *candidate) {
 	if c.match == words.Prefix && lacksTypedAccent(c.word, g.typed) {
 		c.score += otherAccent
 	}
-	c.rank = c.score + float64(tooShort*s[shortWord]+justErased*s[erased]+openElsewhere*truth(c.isOpen))
+	c.rank = c.score + float64(tooShort*s[shortWord]+justErased*s[erased]+openElsewhere*truth(c.isOpen && !g.matchesHere))
 	if c.windowSites == 0 {
 		c.rank += widespread * float64(damp(c.files))
 	}

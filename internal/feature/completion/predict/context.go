@@ -1,6 +1,7 @@
 package predict
 
 import (
+	"bytes"
 	"math"
 
 	"gaplsp/internal/project"
@@ -36,6 +37,8 @@ type context struct {
 
 	sequel  []token // the rest of the line or, if that is blank, the lines below
 	midLine bool
+	// isLoneLine says that the line above was not just written.
+	isLoneLine bool
 
 	slots *slotStats
 }
@@ -69,6 +72,36 @@ func (c *context) describe() {
 	// The first two tokens of a passage are its start and the break before its first line.
 	c.sequel = c.below.tokens[2:min(len(c.below.tokens), 2+sequelLen)]
 	c.midLine = len(c.sequel) > 0 && indexLineEnd(c.below.text[:c.sequel[0].start]) < 0
+	c.isLoneLine = !c.hasJustWrittenAbove()
+}
+
+func (c *context) hasJustWrittenAbove() bool {
+	const lately = 30 // words
+	i := int(c.line.first) - 1
+	for i > max(0, int(c.line.first)-topicReach) && !c.above.tokens[i].isWord() {
+		i--
+	}
+	for age, event := range c.document.History() {
+		if age == lately || bytes.Equal(event.Word, c.above.word(i)) {
+			return age < lately
+		}
+	}
+	return false
+}
+
+// vote returns the votes of a site for a word. Commits mostly add runs of new lines. A lone line
+// in finished text is more like that text, so there the window's votes count for more. These gains
+// were chosen on words cut from files, where they put 1.6 more in 100 first.
+func (c *context) vote(at site, signals *SiteSignals) Votes {
+	const gainAbove, gainBelow = 2.7, 6
+	votes := wordModel.Vote(signals)
+	switch {
+	case c.isLoneLine && at.passage == c.above:
+		return Votes{gainAbove * votes[0], gainAbove * votes[1]}
+	case c.isLoneLine && at.passage == c.below:
+		return Votes{gainBelow * votes[0], gainBelow * votes[1]}
+	}
+	return votes
 }
 
 func topicBit(t token) uint32 { return topBits(t.hash, 6) }

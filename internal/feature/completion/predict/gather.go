@@ -31,6 +31,7 @@ type gathering struct {
 	parts       nearParts
 	midSentence bool // of prose, with lower case typed
 	sawTyped    bool // as a whole word of another document or file
+	matchesHere bool // some word of the window matches
 	prefixed    int  // candidates that start with what was typed
 }
 
@@ -151,12 +152,13 @@ func (g *gathering) voteAll() {
 			continue
 		}
 		g.compare(at, &signals)
-		c.votes.Add(wordModel.Vote(&signals))
+		c.votes.Add(g.vote(at, &signals))
 		if c.hasSite = true; g.explain {
 			c.Sites = append(c.Sites, new(signals))
 		}
 		if at.passage != &g.corpus.passage {
 			c.windowSites++
+			g.matchesHere = true
 		}
 		if s := &c.Signals; at.passage == g.context.above {
 			s[closeAbove] = max(s[closeAbove], fade(len(at.passage.text)-int(t.start), closeUnit))
