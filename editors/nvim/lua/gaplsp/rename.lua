@@ -39,15 +39,19 @@ end
 local function check(client, edit)
   local replacements, sync = {}, require("gaplsp.sync").of(client)
   local word
+  local seen = {} ---@type table<integer, true>
   for _, file in ipairs(files_of(edit)) do
     local bufnr = file.bufnr
-    if not pcall(vim.fn.bufload, bufnr) or not api.nvim_buf_is_loaded(bufnr) then
+    if seen[bufnr] then -- two files to the server, but one buffer, which would get each edit twice
+      return nil, ("%s has a second name, by a link; add one to workspace.exclude"):format(name_of(bufnr))
+    elseif not pcall(vim.fn.bufload, bufnr) or not api.nvim_buf_is_loaded(bufnr) then
       return nil, ("%s could not be loaded; open it, and rename again"):format(name_of(bufnr))
     elseif not vim.bo[bufnr].modifiable then
       return nil, ("%s is not 'modifiable'"):format(name_of(bufnr))
     elseif file.version and sync and not sync:has_version(bufnr, file.version) then
       return nil, ("%s has changed meanwhile; rename again"):format(name_of(bufnr))
     end
+    seen[bufnr] = true
     local row, line
     for _, each in ipairs(file.edits) do
       if row ~= each.range.start.line then

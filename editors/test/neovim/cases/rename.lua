@@ -75,6 +75,19 @@ return {
     end,
   },
   {
+    name = "renames nothing if a file has two names",
+    run = function(editor)
+      editor:write("a.txt", "width\n")
+      editor:write("b.txt", "width = 1\n")
+      assert(vim.uv.fs_link(editor.folder .. "/b.txt", editor.folder .. "/c.txt"))
+      prepare(editor, 1)
+      editor:open("a.txt")
+      local message = rename(editor, "width", "box_width")
+      assert(message:find("has a second name", 1, true), message)
+      editor:expect("{ probe.lines('a.txt'), probe.lines('b.txt') }", { { "width" }, { "width = 1" } })
+    end,
+  },
+  {
     name = "renames in an unsaved file of a nested repository, which has its own server",
     run = function(editor)
       editor:write("a.txt", "width\n")
