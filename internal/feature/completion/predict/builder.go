@@ -3,6 +3,7 @@ package predict
 import (
 	"slices"
 	"sync"
+	"time"
 
 	"go.uber.org/zap"
 
@@ -21,7 +22,7 @@ type builder struct {
 }
 
 // Prepare has the files that are like a document chosen in the background, if that is due.
-// It returns at once. Every query does this too, but answers with the corpus that is there.
+// It returns at once. Queries do this too, but answer with the corpus that is there.
 func (e *Engine) Prepare(q Query) {
 	b := &e.builder
 	b.mu.Lock()
@@ -29,6 +30,16 @@ func (e *Engine) Prepare(q Query) {
 	if b.order == nil || b.order.isOutdated(q) {
 		b.log, b.order = e.Log, newOrder(q)
 		b.start()
+	}
+}
+
+// prepareBetweenKeys keeps the background work from competing with a burst of keys, such as a
+// macro's. A large document can wait for a pause, since a few words change little in what it is like.
+func (e *Engine) prepareBetweenKeys(q Query) {
+	const pause = 25 * time.Millisecond // shorter than any between a person's keys
+	last := e.asked
+	if e.asked = time.Now(); e.asked.Sub(last) >= pause || q.Document != e.writing || q.Document.Len() < radius {
+		e.Prepare(q)
 	}
 }
 

@@ -25,7 +25,7 @@ type cursor struct {
 // a character of an unspaced script is no part of the word being typed.
 func (e *Engine) cursorAt(q Query, splitUnspaced bool) *cursor {
 	doc, syntax := q.Document, q.Document.Language.Words
-	e.Prepare(q)
+	e.prepareBetweenKeys(q)
 	e.noteWriting(doc)
 	from := max(0, q.Offset-radius) / windowStep * windowStep
 	text, base := doc.Window(from, q.Offset+radius+2*words.Reach, &e.window)

@@ -9,6 +9,7 @@ import (
 	"bytes"
 	"iter"
 	"slices"
+	"time"
 
 	"go.uber.org/zap"
 
@@ -29,6 +30,7 @@ type Engine struct {
 	slots        *slotStats
 	corpus       *corpus // of the last answer
 
+	asked   time.Time // of the last query
 	writing *project.Document
 	earlier [][]byte // the words lately written in other documents, the latest first
 
