@@ -65,13 +65,14 @@ func SVG(title string, all []Series) []byte {
 	x, y := scales(all)
 	drawAxes(&svg, x, y)
 	legend := left
+	var labels []float64
 	for i, s := range all {
 		const letterWidth, spacing = 7, 36
 		colour := colours[i%len(colours)]
 		fmt.Fprintf(&svg, `<g fill="%s"><circle cx="%d" cy="50" r="4"/><text x="%[2]d" dx="10" y="54">%s</text>`+"\n",
 			colour, legend+4, html.EscapeString(s.Name))
 		legend += len(s.Name)*letterWidth + spacing
-		drawSeries(&svg, x, y, s, colour)
+		drawSeries(&svg, x, y, s, colour, &labels)
 		svg.WriteString("</g>\n")
 	}
 	svg.WriteString("</svg>\n")
@@ -102,7 +103,8 @@ func drawAxes(svg *bytes.Buffer, x, y scale) {
 		(left+right)/2, height-12)
 }
 
-func drawSeries(svg *bytes.Buffer, x, y scale, s Series, colour string) {
+// drawSeries keeps its label clear of the heights in labels, and adds its own.
+func drawSeries(svg *bytes.Buffer, x, y scale, s Series, colour string, labels *[]float64) {
 	if len(s.Points) == 0 {
 		return
 	}
@@ -114,6 +116,13 @@ func drawSeries(svg *bytes.Buffer, x, y scale, s Series, colour string) {
 		fmt.Fprintf(svg, `<circle cx="%.1f" cy="%.1f" r="4"/>`+"\n", px, py)
 	}
 	fmt.Fprintf(svg, `<polyline points="%s" fill="none" stroke="%s" stroke-width="2"/>`+"\n", points, colour)
+	const lineHeight = 14
+	for _, taken := range *labels {
+		if math.Abs(py-taken) < lineHeight {
+			py = taken + math.Copysign(lineHeight, py-taken)
+		}
+	}
+	*labels = append(*labels, py)
 	fmt.Fprintf(svg, `<text x="%.1f" y="%.1f" dx="10" dy="4">%s%s</text>`+"\n",
 		px, py, spell(float64(s.Points[len(s.Points)-1].Time)), html.EscapeString(s.Note))
 }
