@@ -164,7 +164,7 @@ func (t *trial) uses() (sample []use) {
 		tree := syntax.Parse(text, lang)
 		for i := range tree.Tokens {
 			word, start := string(tree.Bytes(i)), tree.Tokens[i].Span().Start
-			if !tree.Has(i, syntax.Word) || lang.Prose && !(tree.IsOneOf(i-1, "{ ` <") && tree.IsOneOf(i+1, "} ` >")) {
+			if !tree.Has(i, syntax.Word) || lang.Prose && (!tree.IsOneOf(i-1, "{ ` <") || !tree.IsOneOf(i+1, "} ` >")) {
 				continue // in prose, only a link is a use
 			}
 			line, counted = line+bytes.Count(text[counted:start], []byte("\n")), start

@@ -48,8 +48,8 @@ func TestTheManualsLanguageWorks(t *testing.T) {
 	expect(exitOK, texts[1], "outline", "mail.flow")
 	expect(exitOK, file+": ok", "language", "check")
 
-	write(file, strings.Replace(toml[0], "START", "STRAT", 1))
-	expect(exitFailed, file+":9: pattern: in STRAT: STRAT is no element", "language", "check", file)
+	write(file, strings.Replace(toml[0], "START", "BEGIN", 1))
+	expect(exitFailed, file+":9: pattern: in BEGIN: BEGIN is no element", "language", "check", file)
 	expect(exitNothing, file+":9: ", "outline", "mail.flow")
 	expect(exitTrouble, "absent.flow", "outline", "absent.flow")
 	expect(exitTrouble, `no language is called "acme"`, "outline", "--language", "acme", "mail.flow")

@@ -21,7 +21,7 @@ func (n *names) read(t *table) {
 			n.dialects = append(n.dialects, lower(t.asTexts("dialects", spellings)))
 			continue
 		}
-		for _, id := range strings.Fields(strings.Join(t.asTexts("dialects", []any{item}), " ")) {
+		for id := range strings.FieldsSeq(strings.Join(t.asTexts("dialects", []any{item}), " ")) {
 			n.dialects = append(n.dialects, []string{strings.ToLower(id)})
 		}
 	}

@@ -58,7 +58,7 @@ func TestAMistakeIsReportedAndTheRestLoads(t *testing.T) {
 		{"strings = ['']", "3: strings: item 1 must be"},
 		{"\nwords.letters = 'é'", "4: letters: must be ASCII punctuation"},
 		{"[words]\n\njoiners = '-------'", "5: joiners: ------- is longer than 6 bytes"},
-		{rule + "pattern = 'STRAT def NAME'", "5: pattern: in STRAT: STRAT is no element"},
+		{rule + "pattern = 'BEGIN def NAME'", "5: pattern: in BEGIN: BEGIN is no element"},
 		{rule + "pattern = 'def! NAME'", "5: pattern: in def!: def! is not one token"},
 		{rule + "pattern = 'def name'", `5: pattern: "def name" needs one of NAME`},
 		{rule + "pattern = 'NAME NAME'", "5: pattern: NAME is a second anchor"},

@@ -119,11 +119,11 @@ func markEdits(text string, places []resolve.Occurrence) string {
 }
 
 func TestARenameReadsEveryPackage(t *testing.T) {
-	fixture := "\n--- store/a.go\ntype File struct{ $0«Size» int }"
+	fixture := []byte("\n--- store/a.go\ntype File struct{ $0«Size» int }")
 	for i := range 50 {
-		fixture += fmt.Sprintf("\n--- p%d/a.go\nvar _ = unknown().‹Size›", i)
+		fixture = fmt.Appendf(fixture, "\n--- p%d/a.go\nvar _ = unknown().‹Size›", i)
 	}
-	checkRename(t, "", fixture)
+	checkRename(t, "", string(fixture))
 }
 
 func TestAStaleRenameDoesNotBlockTheNext(t *testing.T) {

@@ -2,6 +2,7 @@ package repeat
 
 import (
 	"math/bits"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -197,10 +198,10 @@ func diff(a, b tokens) (hunks []hunk) {
 func commonLengths(a, b tokens) func(i, j int) uint16 {
 	width := len(b) + 1
 	table := make([]uint16, (len(a)+1)*width)
-	for i := len(a) - 1; i >= 0; i-- {
-		for j := len(b) - 1; j >= 0; j-- {
+	for i, x := range slices.Backward(a) {
+		for j, y := range slices.Backward(b) {
 			at := i*width + j
-			if table[at] = max(table[at+1], table[at+width]); a[i] == b[j] {
+			if table[at] = max(table[at+1], table[at+width]); x == y {
 				table[at] = table[at+width+1] + 1
 			}
 		}

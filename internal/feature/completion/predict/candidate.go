@@ -74,7 +74,8 @@ func (g *gathering) weigh(c *candidate) {
 	if c.match == words.Prefix && lacksTypedAccent(c.word, g.typed) {
 		c.score += otherAccent
 	}
-	c.rank = c.score + float64(tooShort*s[shortWord]+justErased*s[erased]+openElsewhere*truth(c.isOpen && !g.matchesHere))
+	c.rank = c.score + float64(tooShort*s[shortWord]+justErased*s[erased]+
+		openElsewhere*truth(c.isOpen && !g.matchesHere))
 	if c.windowSites == 0 {
 		c.rank += widespread * float64(damp(c.files))
 	}

@@ -56,7 +56,7 @@ func TestListsAsPeopleKeepThem(t *testing.T) {
 		"CR and BOM":   "\ufeffthé\rzoo\r through \rant\rthy",
 		"Latin-1":      "th\xe9\nzoo\nthrough\nant\nthy",
 		"UTF-16":       "\xff\xfe" + strings.Join(strings.Split("th?\nzoo\nthrough\nant\nthy\n", ""), "\x00") + "\x00",
-		"Vim's":        "thé/=\nzoo\nthrough\nant\nthier/!\nthy",
+		"Vim's":        "thé/=\nzoo\nthrough\nant\nthyme/!\nthy",
 	} {
 		l, problems := load(t, "words.dic", strings.Replace(text, "?", "\xe9", 1))
 		if got, _ := l.Complete("th", 10); strings.Join(got, " ") != "thé through thy" || problems != "[]" {
