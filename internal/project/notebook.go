@@ -26,13 +26,16 @@ func IsNotebook(path string) bool { return strings.HasSuffix(strings.ToLower(pat
 
 // notebookFile returns the path of the file that a cell is in, or "" for what is no cell.
 func notebookFile(cell string) string {
-	parsed, err := url.Parse(NotebookOf(cell))
-	if err != nil {
-		return ""
+	path := strings.TrimPrefix(NotebookOf(cell), cellScheme)
+	if rest, isRemote := strings.CutPrefix(path, "//"); isRemote { // the server runs on that host
+		_, path, _ = strings.Cut(rest, "/")
+		path = "/" + path
 	}
-	path := parsed.Path // a host is the remote machine that the server runs on
-	if onDrive := strings.TrimPrefix(path, "/"); filepath.VolumeName(onDrive) != "" {
-		path = onDrive
+	if unescaped, err := url.PathUnescape(path); err == nil {
+		path = unescaped
+	}
+	if onDrive := strings.TrimPrefix(path, "/"); len(filepath.VolumeName(onDrive)) == len("c:") {
+		path = strings.ToLower(onDrive[:1]) + onDrive[1:] // as the path of a file: URI has it
 	}
 	return filepath.FromSlash(path)
 }
