@@ -54,7 +54,20 @@ func Spawn(cmd *exec.Cmd) (*Client, error) {
 		<-c.ended
 		from.Close()
 	}()
+	go p.keepTicking()
 	return c, nil
+}
+
+// keepTicking bounds a stall of Go 1.26. If a goroutine enters a blocking call, such as the wait for
+// the process, just as the runtime stops the world, all others stand still until a timer is due.
+func (p *process) keepTicking() {
+	for tick := time.Tick(250 * time.Millisecond); ; {
+		select {
+		case <-tick:
+		case <-p.exited:
+			return
+		}
+	}
 }
 
 // Environ returns this process's environment with the user's home directory
