@@ -80,6 +80,7 @@ type Index struct {
 	started    time.Time
 	now        func() time.Time // the clock that dates files
 	typed      atomic.Int64     // the time of the last keystroke, since started
+	lookDue    atomic.Bool      // typing has resumed, and no walk has been planned for that yet
 	limited    atomic.Bool      // onLimit has been called for these limits
 	vocabulary vocabulary
 	languages  atomic.Pointer[language.Set]

@@ -323,9 +323,6 @@ func TestTypingAfterAPauseLooksAtTheDisk(t *testing.T) {
 	x.write("a", "needful")
 	x.started, x.tree.ended = x.started.Add(-time.Hour), x.started.Add(-time.Hour)
 	x.Typed()
-	for deadline := time.Now().Add(time.Minute); x.Status().Bytes != int64(len("needful")) && time.Now().Before(deadline); {
-		time.Sleep(time.Millisecond)
-	}
 	x.wait()
 	x.wantOffers("nee", "needful")
 }

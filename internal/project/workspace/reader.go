@@ -32,7 +32,12 @@ const (
 func (w *Index) Typed() {
 	now := time.Since(w.started)
 	if now-time.Duration(w.typed.Swap(int64(now))) > awayPause {
-		job.Go(w.log, "looking for changed files", func() { w.refresh(0, false) })
+		w.lookDue.Store(true)
+	}
+	if w.lookDue.Load() && w.mu.TryLock() { // a key waits for no reader: the next one tries again
+		defer w.mu.Unlock()
+		w.lookDue.Store(false)
+		w.refresh(0, false)
 	}
 }
 

@@ -62,20 +62,25 @@ func (w *Index) nextScan() *scan {
 
 // catchUp waits, as long as an effort allows, until the index knows which files have changed.
 func (w *Index) catchUp(ctx context.Context, effort Effort) error {
+	var done chan struct{}
+	w.mu.Lock()
 	switch effort {
-	case Complete:
-		return w.walkNow(ctx)
+	case Complete: // whatever it costs
+		s := w.plannedScan()
+		s.walk, done = true, s.done
 	case Patient:
-		return await(ctx, w.refresh(patientWalk, true))
+		done = w.refresh(patientWalk, true)
+	default:
+		done = w.refresh(quickWalk, effort != Quick)
 	}
-	return await(ctx, w.refresh(quickWalk, effort != Quick))
+	w.mu.Unlock()
+	return await(ctx, done)
 }
 
 // refresh has the folders walked if that is due, and returns what to wait for. That includes a walk
 // if the last took less than patience. With needChanges it includes those that events have caused.
+// It needs the lock.
 func (w *Index) refresh(patience time.Duration, needChanges bool) chan struct{} {
-	w.mu.Lock()
-	defer w.mu.Unlock()
 	done, last := w.scans.needed, w.tree
 	small := len(last.roots) > 0 && len(w.files)+len(last.folders) <= smallTree
 	if small && needChanges {
@@ -97,15 +102,6 @@ func (w *Index) refresh(patience time.Duration, needChanges bool) chan struct{} 
 		return nil
 	}
 	return done
-}
-
-// walkNow has the folders walked, whatever it costs, and waits for that.
-func (w *Index) walkNow(ctx context.Context) error {
-	w.mu.Lock()
-	s := w.plannedScan()
-	s.walk = true
-	w.mu.Unlock()
-	return await(ctx, s.done)
 }
 
 func (w *Index) scanner() {

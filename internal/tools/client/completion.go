@@ -24,10 +24,10 @@ type Item struct {
 	Command Object
 }
 
-// ReadAhead asks for completion and waits for the folders and snippet files that this made the
-// server read. A keystroke waits only briefly for those, so a first answer may lack them.
-func (c *Client) ReadAhead(params any) error {
-	if _, err := c.Send("textDocument/completion", params).Response(); err != nil {
+// ReadAhead asks for completion or ghost text, and waits for the folders, snippets and similar files
+// that this made the server read. A keystroke waits briefly or not at all, so a first answer may lack them.
+func (c *Client) ReadAhead(method string, params any) error {
+	if _, err := c.Send(method, params).Response(); err != nil {
 		return err
 	}
 	return c.AwaitIndex()

@@ -135,8 +135,8 @@ func (c *Client) ServerCapabilities() Object { return c.session.capabilities }
 
 // Configure replaces the settings and tells the server.
 func (c *Client) Configure(settings any) error {
-	// An answer with the old settings must not overtake the new ones.
-	if err := c.until("the server to read", c.hasReplied); err != nil {
+	// Neither an answer with the old settings nor a message about them may come after the new ones.
+	if err := c.AwaitIndex(); err != nil {
 		return err
 	}
 	c.update(func() { c.settings = settings })

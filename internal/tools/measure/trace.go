@@ -34,7 +34,10 @@ func traceCases(path string, options Options, visit func(Case)) error {
 		if word, ok := chosen[i]; ok {
 			// The keys may have gone into the middle of another word.
 			if at, _ := doc.WordAt(edit.Offset); bytes.Equal(at.Text, word[:prefixLen(word, options.Typed)]) {
-				visit(Case{Engine: engine, Query: query(doc, edit.Offset, nil), Word: word})
+				q := query(doc, edit.Offset, nil)
+				engine.Prepare(q)
+				engine.Wait()
+				visit(Case{Engine: engine, Query: q, Word: word})
 			}
 		}
 		if err := doc.Edit(doc.Range(edit.Offset, edit.Offset+edit.Deleted), edit.Text); err != nil {

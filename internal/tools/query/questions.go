@@ -44,7 +44,7 @@ func Complete(c *client.Client, params client.Object) (answer Answer, err error)
 		Text   string `json:"text"`
 		Column int    `json:"column,omitzero"`
 	}
-	if err := c.ReadAhead(params); err != nil {
+	if err := c.ReadAhead("textDocument/completion", params); err != nil {
 		return answer, err
 	}
 	var result jsontext.Value

@@ -31,8 +31,8 @@ func (l line) String() string {
 // plays the same every time, and has spell turn its result into lines.
 func ask[Result any](p *player, method string, params any, spell func(Result) ([]line, error)) error {
 	err := p.server.AwaitIndex()
-	if err == nil && method == completionMethod {
-		err = p.server.ReadAhead(params)
+	if err == nil && (method == completionMethod || method == ghostMethod) {
+		err = p.server.ReadAhead(method, params)
 	}
 	if err != nil {
 		return err

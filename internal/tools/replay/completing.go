@@ -19,7 +19,10 @@ type offer struct {
 	version, cursor int
 }
 
-const completionMethod = "textDocument/completion"
+const (
+	completionMethod = "textDocument/completion"
+	ghostMethod      = "textDocument/inlineCompletion"
+)
 
 // The trigger kinds of completion and of inline completion.
 const (
@@ -34,7 +37,7 @@ func complete(a *arguments) action {
 }
 
 func ghost(a *arguments) action {
-	return offering(a, "textDocument/inlineCompletion", automatic, func(b *buffer, item client.Item) line {
+	return offering(a, ghostMethod, automatic, func(b *buffer, item client.Item) line {
 		typed := ""
 		if item.Insert != nil {
 			typed = b.Text[min(b.Offset(item.Insert.Start), b.cursor):b.cursor]

@@ -135,9 +135,20 @@ const (
 	deleted
 )
 
+// toChange returns the name by which root knows a file, once the server has ended the work of
+// earlier steps. That work could else find the file old, new or half written.
+func (p *player) toChange(uri string) (string, error) {
+	if p.server != nil {
+		if err := p.server.AwaitIndex(); err != nil {
+			return "", err
+		}
+	}
+	return p.folder.inRoot(uri)
+}
+
 // write writes a file and tells a server that watches files.
 func (p *player) write(uri, text string) error {
-	name, err := p.folder.inRoot(uri)
+	name, err := p.toChange(uri)
 	if err != nil {
 		return err
 	}
@@ -159,9 +170,6 @@ func (p *player) announce(uri string, event int) error {
 	if p.server == nil {
 		return nil
 	}
-	if err := p.server.AwaitIndex(); err != nil { // by when it has registered
-		return err
-	}
 	watches := slices.ContainsFunc(p.server.Received(), func(m client.Message) bool {
 		return m.Method == "client/registerCapability" && strings.Contains(string(m.Params), method)
 	})
@@ -182,7 +190,7 @@ func writeFile(a *arguments) action {
 		if !isFolder {
 			return p.write(uri, text)
 		}
-		inRoot, err := p.folder.inRoot(uri)
+		inRoot, err := p.toChange(uri)
 		if err != nil {
 			return err
 		}
@@ -194,7 +202,7 @@ func removeFile(a *arguments) action {
 	name := a.path()
 	return func(p *player) error {
 		uri := client.URI(p.folder.path(name))
-		inRoot, err := p.folder.inRoot(uri)
+		inRoot, err := p.toChange(uri)
 		if err != nil {
 			return err
 		}
