@@ -1,8 +1,6 @@
 package server
 
 import (
-	"strings"
-
 	"go.lsp.dev/protocol"
 
 	"gaplsp/internal/feature/completion"
@@ -39,10 +37,6 @@ func (s *server) completion(r *request) (any, error) {
 
 func (s *server) configureCompletion() {
 	s.completer.Configure(s.settings, func(summary string, problems []userfile.Problem) {
-		var lines []string
-		for _, p := range problems[:min(len(problems), maxProblems)] {
-			lines = append(lines, p.String())
-		}
-		s.warn("%s: %s", summary, strings.Join(lines, "; "))
+		s.warn("%s: %s", summary, listProblems(problems))
 	})
 }

@@ -8,6 +8,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.uber.org/zap"
 
+	"gaplsp/internal/project"
 	"gaplsp/internal/settings"
 	"gaplsp/internal/wire"
 )
@@ -53,10 +54,14 @@ func (s *server) settingsFor(r *request) *settings.Settings {
 	var params documentParams
 	if s.settings.VariesByLanguage() && r.decode(&params) == nil {
 		if doc, ok := s.project.Document(params.TextDocument.URI); ok {
-			return s.settings.For(doc.Language.IDs(doc.LanguageID)...)
+			return s.settingsOf(doc)
 		}
 	}
 	return s.settings
+}
+
+func (s *server) settingsOf(doc *project.Document) *settings.Settings {
+	return s.settings.For(doc.Language.IDs(doc.LanguageID)...)
 }
 
 // reportProblems names each wrong setting once, though clients send the same settings several times.
@@ -115,7 +120,7 @@ func (s *server) didChangeConfiguration(r *request) error {
 // advertise adds the features that are on, if only for one language.
 func (s *server) advertise(capabilities *protocol.ServerCapabilities) {
 	s.advertised, s.registered = map[*feature]bool{}, map[*feature]bool{}
-	for _, r := range routes() {
+	for _, r := range routes {
 		if f := r.feature; f != nil && s.settings.Anywhere(f.enabled) {
 			f.advertise(s, capabilities)
 			s.advertised[f] = true
@@ -125,7 +130,7 @@ func (s *server) advertise(capabilities *protocol.ServerCapabilities) {
 
 // registerFeatures follows the switches of features that were off at first, where the client can.
 func (s *server) registerFeatures() {
-	for _, r := range routes() {
+	for _, r := range routes {
 		f := r.feature
 		if f == nil || s.advertised[f] || s.registered[f] == s.settings.Anywhere(f.enabled) ||
 			!s.client.can(f.capability+".dynamicRegistration") {

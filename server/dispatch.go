@@ -3,6 +3,7 @@ package server
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"go.lsp.dev/jsonrpc2"
@@ -29,7 +30,7 @@ type request struct {
 	scanned   *wire.SyncParams
 	automatic bool               // as its route says
 	settings  *settings.Settings // for the language of the document that a feature is asked about
-	// isStale is set by a handler whose answer holds edits. See [server.sendOnlyIfFresh].
+	// isStale is set by a handler whose answer holds edits. See [stream.Write].
 	isStale func() bool
 	finish  func() // set by async
 }
@@ -51,12 +52,19 @@ func (s *server) handle(ctx context.Context, message *jsonrpc2.Request) (any, er
 		method = strings.Clone(method) // the body may be about to become a document
 	}
 	// A notification that is sent with an id is taken all the same, or an edit would be lost.
-	if _, isNotification := notifications()[method]; message.IsCall() && !isNotification {
-		s.trace(method, r)
-		return s.handleRequest(method, r)
+	if notifications[method] != nil || !message.IsCall() {
+		s.notified(method, r)
+		return nil, nil
 	}
-	s.notified(method, r)
-	return nil, nil
+	s.trace(method, r)
+	s.prepare()
+	result, err := s.handleRequest(method, r)
+	if err == nil && r.isStale != nil {
+		s.sending.Lock()
+		defer s.sending.Unlock()
+		s.withEdits[ctx] = r
+	}
+	return result, err
 }
 
 func (s *server) trace(method string, r *request) {
@@ -76,10 +84,11 @@ func (s *server) handleRequest(method string, r *request) (result any, err error
 	if err := s.phase.admits(method); err != nil {
 		return nil, err
 	}
-	route, ok := findRoute(method)
-	if !ok {
+	i := slices.IndexFunc(routes, func(r route) bool { return r.method == method })
+	if i < 0 {
 		return nil, jsonrpc2.Errorf(jsonrpc2.MethodNotFound, "unknown method %.80q", method)
 	}
+	route := routes[i]
 	if route.feature != nil {
 		if r.settings = s.settingsFor(r); !route.feature.enabled(r.settings) {
 			return nil, nil
@@ -101,7 +110,6 @@ func (s *server) handleRequest(method string, r *request) (result any, err error
 	_, panicked := errors.AsType[job.PanicError](err)
 	switch {
 	case err == nil:
-		s.sendOnlyIfFresh(r)
 		return result, nil
 	case unavailable && route.automatic:
 		return nil, nil
@@ -127,7 +135,7 @@ func (s *server) handleNotification(method string, r *request) (err error) {
 		return err
 	}
 	defer job.Recover(s.log, method, &err)
-	if take, ok := notifications()[method]; ok {
+	if take, ok := notifications[method]; ok {
 		return take(s, r)
 	}
 	if strings.HasPrefix(method, "$/") { // optional, by the specification

@@ -54,7 +54,7 @@ func FuzzChanges(f *testing.F) {
 			message("", "textDocument/didChange", doc+`},"contentChanges":`+changes),
 		}
 		position := fmt.Sprintf(`{"line":%d,"character":%d}`, line, column)
-		for i, r := range routes() {
+		for i, r := range routes {
 			if r.feature != nil || r.method == "gaplsp/documentText" {
 				params := doc + `},"uri":"untitled:1","newName":"n","query":"a","position":` + position + `,"positions":[` + position + `]`
 				bodies = append(bodies, message(fmt.Sprintf(`"id":%d,`, i+1), r.method, params))

@@ -1,8 +1,6 @@
 package server
 
 import (
-	"strings"
-
 	"gaplsp/internal/job"
 	"gaplsp/internal/language"
 )
@@ -17,12 +15,8 @@ func (s *server) refreshLanguages() {
 	for _, doc := range s.project.SetLanguages(languages) {
 		s.completer.Forget(doc)
 	}
-	var lines []string
-	for _, p := range problems[:min(len(problems), maxProblems)] {
-		lines = append(lines, p.String())
-	}
-	if len(lines) > 0 {
-		s.warn("a language file has a mistake: %s. The rest applies.", strings.Join(lines, "; "))
+	if len(problems) > 0 {
+		s.warn("a language file has a mistake: %s. The rest applies.", listProblems(problems))
 	}
 }
 

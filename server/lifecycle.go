@@ -61,7 +61,8 @@ func (s *server) initialize(r *request) (any, error) {
 func (s *server) initialized(*request) error {
 	s.reportProblems()
 	s.watchConfiguration()
-	s.startWorkspace()
+	s.indexing.started = true
+	s.configureWorkspace()
 	s.configureCompletion()
 	return nil
 }

@@ -29,7 +29,7 @@ func (s *server) refuse(body []byte, cause error) {
 	case !errors.Is(cause, jsonrpc2.ErrParse):
 		id = remains.ID
 	}
-	_ = s.send(jsonrpc2.NewResponse(id, nil, cause))
+	s.send(jsonrpc2.NewResponse(id, nil, cause))
 }
 
 // lose takes note of an open or a change that could not be read.

@@ -3,9 +3,9 @@ package server
 import (
 	"strings"
 
-	"gaplsp/internal/text/words"
-
 	"go.lsp.dev/protocol"
+
+	"gaplsp/internal/text/words"
 )
 
 // markup builds text for a popup, as Markdown or plain. A document's text goes through

@@ -5,12 +5,12 @@ import (
 	"strings"
 	"sync"
 
-	"gaplsp/internal/job"
-	"gaplsp/internal/text/words"
-
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 	"go.uber.org/zap"
+
+	"gaplsp/internal/job"
+	"gaplsp/internal/text/words"
 )
 
 // clientCalls holds the requests that the client has yet to answer.
@@ -36,7 +36,7 @@ func (s *server) call(method string, params any, then func(result []byte, err er
 	calls.waiting[id] = then
 	delete(calls.waiting, jsonrpc2.NewNumberID(calls.lastID-maxCalls))
 	calls.mu.Unlock()
-	_ = s.send(jsonrpc2.NewCall(id, method, mustEncode(params)))
+	s.send(jsonrpc2.NewCall(id, method, mustEncode(params)))
 }
 
 func (s *server) receive(response *jsonrpc2.Response) {
@@ -55,7 +55,7 @@ func (s *server) receive(response *jsonrpc2.Response) {
 
 // notify sends a notification, from any goroutine.
 func (s *server) notify(method string, params any) {
-	_ = s.send(jsonrpc2.NewNotification(method, mustEncode(params)))
+	s.send(jsonrpc2.NewNotification(method, mustEncode(params)))
 }
 
 // mustEncode encodes a value of the server's own making, so failure is a bug.
@@ -65,6 +65,15 @@ func mustEncode(v any) []byte {
 		panic(err)
 	}
 	return data
+}
+
+// listProblems names the first few mistakes in the user's files.
+func listProblems[P fmt.Stringer](problems []P) string {
+	var lines []string
+	for _, p := range problems[:min(len(problems), maxProblems)] {
+		lines = append(lines, p.String())
+	}
+	return strings.Join(lines, "; ")
 }
 
 // warn shows the user a message, from any goroutine. It is logged too, so it must hold no document text.

@@ -119,6 +119,18 @@ func uriOf(text *project.Text) uri.URI {
 	return uri.File(text.Path)
 }
 
+// notebookOf returns the file that a URI names a cell of, or "". A host is the one that the server runs on.
+func notebookOf(cell string) string {
+	_, path, isCell := strings.Cut(project.NotebookOf(cell), ":")
+	if !isCell {
+		return ""
+	}
+	if rest, hasHost := strings.CutPrefix(path, "//"); hasHost {
+		_, path, _ = strings.Cut(rest, "/")
+	}
+	return pathOf("file:///" + strings.TrimPrefix(path, "/"))
+}
+
 // pathOf returns the file that a URI names, or "" if it names none.
 func pathOf(rawURI string) string {
 	const localHost = "file://localhost/" // the same as no host, by RFC 8089

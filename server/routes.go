@@ -1,8 +1,6 @@
 package server
 
 import (
-	"sync"
-
 	"go.lsp.dev/protocol"
 
 	"gaplsp/internal/settings"
@@ -28,56 +26,44 @@ type feature struct {
 	advertise func(s *server, c *protocol.ServerCapabilities) any
 }
 
-var routes func() []route
-
-var notifications func() map[string]func(*server, *request) error
+var (
+	routes        []route
+	notifications map[string]func(*server, *request) error
+)
 
 // The tables refer to handlers that read them, which Go allows only in a function.
 func init() {
-	routes = sync.OnceValue(func() []route {
-		return []route{
-			{protocol.MethodTextDocumentCompletion, (*server).completion, &completionFeature, true},
-			{protocol.MethodTextDocumentInlineCompletion, (*server).inlineCompletion, &inlineFeature, true},
-			{protocol.MethodTextDocumentHover, (*server).hover, &hoverFeature, true},
-			{protocol.MethodTextDocumentDocumentHighlight, (*server).highlight, &highlightFeature, true},
-			{protocol.MethodTextDocumentDocumentSymbol, (*server).documentSymbols, &documentSymbolsFeature, true},
-			{protocol.MethodTextDocumentFoldingRange, (*server).folding, &foldingFeature, true},
-			{protocol.MethodTextDocumentSelectionRange, (*server).selectionRanges, &selectionFeature, false},
-			{protocol.MethodTextDocumentDefinition, (*server).definition, &definitionFeature, false},
-			{protocol.MethodTextDocumentReferences, (*server).references, &referencesFeature, false},
-			{protocol.MethodTextDocumentPrepareRename, (*server).prepareRename, &renameFeature, false},
-			{protocol.MethodTextDocumentRename, (*server).rename, &renameFeature, false},
-			{protocol.MethodWorkspaceSymbol, (*server).workspaceSymbols, &workspaceSymbolsFeature, false},
-			{protocol.MethodTextDocumentCodeAction, (*server).codeActions, &repeatFeature, true},
-			{"gaplsp/nextEdit", (*server).nextEdit, &repeatFeature, true},
-			{protocol.MethodInitialize, (*server).initialize, nil, false},
-			{protocol.MethodShutdown, (*server).shutdown, nil, false},
-			{"gaplsp/documentText", (*server).documentText, nil, false},
-			{"gaplsp/position", (*server).position, nil, false},
-			{"gaplsp/status", (*server).status, nil, false},
-		}
-	})
-	notifications = sync.OnceValue(func() map[string]func(*server, *request) error {
-		return map[string]func(*server, *request) error{
-			protocol.MethodInitialized:                        (*server).initialized,
-			protocol.MethodCancelRequest:                      (*server).cancel,
-			protocol.MethodTextDocumentDidOpen:                (*server).didOpen,
-			protocol.MethodTextDocumentDidChange:              (*server).didChange,
-			protocol.MethodTextDocumentDidSave:                (*server).didSave,
-			protocol.MethodTextDocumentDidClose:               (*server).didClose,
-			protocol.MethodWorkspaceDidChangeConfiguration:    (*server).didChangeConfiguration,
-			protocol.MethodWorkspaceDidChangeWatchedFiles:     (*server).didChangeWatchedFiles,
-			protocol.MethodWorkspaceDidChangeWorkspaceFolders: (*server).didChangeWorkspaceFolders,
-			"gaplsp/dismissEdit":                              (*server).dismissEdit,
-		}
-	})
-}
-
-func findRoute(method string) (route, bool) {
-	for _, r := range routes() {
-		if r.method == method {
-			return r, true
-		}
+	routes = []route{
+		{protocol.MethodTextDocumentCompletion, (*server).completion, &completionFeature, true},
+		{protocol.MethodTextDocumentInlineCompletion, (*server).inlineCompletion, &inlineFeature, true},
+		{protocol.MethodTextDocumentHover, (*server).hover, &hoverFeature, true},
+		{protocol.MethodTextDocumentDocumentHighlight, (*server).highlight, &highlightFeature, true},
+		{protocol.MethodTextDocumentDocumentSymbol, (*server).documentSymbols, &documentSymbolsFeature, true},
+		{protocol.MethodTextDocumentFoldingRange, (*server).folding, &foldingFeature, true},
+		{protocol.MethodTextDocumentSelectionRange, (*server).selectionRanges, &selectionFeature, false},
+		{protocol.MethodTextDocumentDefinition, (*server).definition, &definitionFeature, false},
+		{protocol.MethodTextDocumentReferences, (*server).references, &referencesFeature, false},
+		{protocol.MethodTextDocumentPrepareRename, (*server).prepareRename, &renameFeature, false},
+		{protocol.MethodTextDocumentRename, (*server).rename, &renameFeature, false},
+		{protocol.MethodWorkspaceSymbol, (*server).workspaceSymbols, &workspaceSymbolsFeature, false},
+		{protocol.MethodTextDocumentCodeAction, (*server).codeActions, &repeatFeature, true},
+		{"gaplsp/nextEdit", (*server).nextEdit, &repeatFeature, true},
+		{protocol.MethodInitialize, (*server).initialize, nil, false},
+		{protocol.MethodShutdown, (*server).shutdown, nil, false},
+		{"gaplsp/documentText", (*server).documentText, nil, false},
+		{"gaplsp/position", (*server).position, nil, false},
+		{"gaplsp/status", (*server).status, nil, false},
 	}
-	return route{}, false
+	notifications = map[string]func(*server, *request) error{
+		protocol.MethodInitialized:                        (*server).initialized,
+		protocol.MethodCancelRequest:                      (*server).cancel,
+		protocol.MethodTextDocumentDidOpen:                (*server).didOpen,
+		protocol.MethodTextDocumentDidChange:              (*server).didChange,
+		protocol.MethodTextDocumentDidSave:                (*server).didSave,
+		protocol.MethodTextDocumentDidClose:               (*server).didClose,
+		protocol.MethodWorkspaceDidChangeConfiguration:    (*server).didChangeConfiguration,
+		protocol.MethodWorkspaceDidChangeWatchedFiles:     (*server).didChangeWatchedFiles,
+		protocol.MethodWorkspaceDidChangeWorkspaceFolders: (*server).didChangeWorkspaceFolders,
+		"gaplsp/dismissEdit":                              (*server).dismissEdit,
+	}
 }

@@ -51,7 +51,7 @@ func newServer(ctx context.Context, in io.Reader, out io.Writer, options Options
 	lifetime, stop := context.WithCancelCause(ctx)
 	return &server{
 		options: options, log: options.Logger, lifetime: lifetime, stop: stop,
-		frames: wire.NewFramer(in, out), staleChecks: map[jsonrpc2.ID]func() bool{},
+		frames: wire.NewFramer(in, out), withEdits: map[context.Context]*request{},
 		settings: settings.Default(), running: newAsyncRequests(), catalog: navigation.NewCatalog(options.Logger),
 	}
 }
@@ -85,17 +85,20 @@ type server struct {
 	editor      *navigation.Editor // fixed by initialize
 	highlighter navigation.Highlighter
 
-	sending     sync.Mutex // guards writes to frames, and staleChecks
-	frames      *wire.Framer
-	staleChecks map[jsonrpc2.ID]func() bool
+	sending sync.Mutex // guards writes to frames, and withEdits
+	frames  *wire.Framer
+	// withEdits has the requests whose answers hold edits. The connection writes an answer with the
+	// context that it gave the handler, and shows nothing else of it.
+	withEdits map[context.Context]*request
 
 	// These belong to the read loop, and so to a handler until it goes async.
-	phase     phase
-	settings  *settings.Settings
-	project   *project.Project // made by initialize, as is the completer
-	completer *completion.Completer
-	repeats   repeat.History
-	indexing  indexing
-	languages language.Watcher
+	phase      phase
+	settings   *settings.Settings
+	project    *project.Project // made by initialize, as is the completer
+	completer  *completion.Completer
+	unprepared *project.Document // see prepare
+	repeats    repeat.History
+	indexing   indexing
+	languages  language.Watcher
 	configuration
 }

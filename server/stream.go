@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"io"
 
-	"gaplsp/internal/wire"
-
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
+
+	"gaplsp/internal/wire"
 )
 
 // stream gives the library's connection only the messages that it can survive: any read error would end it.
@@ -17,6 +17,9 @@ type stream struct{ *server }
 
 func (s stream) Read(context.Context) (jsonrpc2.Message, int64, error) {
 	for s.lifetime.Err() == nil {
+		if !s.frames.HasInput() {
+			s.prepare()
+		}
 		body, whole, err := s.frames.Read()
 		if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 			s.running.wait()
@@ -48,41 +51,29 @@ func (s stream) Read(context.Context) (jsonrpc2.Message, int64, error) {
 	return nil, 0, io.EOF
 }
 
-func (s stream) Write(_ context.Context, message jsonrpc2.Message) (int64, error) {
-	return 0, s.send(message)
+// Write refuses an answer with edits whose texts have changed. Checked any sooner, it could
+// follow the answer to a request that came after the change.
+func (s stream) Write(ctx context.Context, message jsonrpc2.Message) (int64, error) {
+	s.sending.Lock()
+	defer s.sending.Unlock()
+	r := s.withEdits[ctx]
+	if delete(s.withEdits, ctx); r != nil && r.isStale() {
+		message = jsonrpc2.NewResponse(r.id, nil, protocol.ErrContentModified)
+	}
+	return 0, s.write(message)
 }
 
 func (stream) Close() error { return nil }
 
-// sendOnlyIfFresh has the answer to r refused if its texts have changed by the time that it is
-// written. Checked any sooner, it could follow the answer to a request that came after the change.
-func (s *server) sendOnlyIfFresh(r *request) {
-	if r.isStale != nil {
-		s.sending.Lock()
-		defer s.sending.Unlock()
-		s.staleChecks[r.id] = r.isStale
-	}
-}
-
-func (s *server) unlessStale(message jsonrpc2.Message) jsonrpc2.Message {
-	// The connection's own messages are opaque until they are encoded.
-	decoded, _ := jsonrpc2.DecodeMessage(jsonrpc2.AppendMessage(nil, message))
-	if response, ok := decoded.(*jsonrpc2.Response); ok {
-		isStale := s.staleChecks[response.ID()]
-		if delete(s.staleChecks, response.ID()); isStale != nil && isStale() {
-			return jsonrpc2.NewResponse(response.ID(), nil, protocol.ErrContentModified)
-		}
-	}
-	return message
-}
-
-// send writes a message. With nobody left to read it, the server stops.
-func (s *server) send(message jsonrpc2.Message) error {
+// send writes a message of the server's own, from any goroutine.
+func (s *server) send(message jsonrpc2.Message) {
 	s.sending.Lock()
 	defer s.sending.Unlock()
-	if len(s.staleChecks) > 0 {
-		message = s.unlessStale(message)
-	}
+	_ = s.write(message) // it has stopped the server
+}
+
+// write needs the lock. With nobody left to read, the server stops.
+func (s *server) write(message jsonrpc2.Message) error {
 	err := s.frames.Write(message)
 	if err != nil {
 		s.stop(fmt.Errorf("writing to the client: %w", err))

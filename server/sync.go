@@ -40,10 +40,18 @@ func (s *server) didOpen(r *request) error {
 	}
 	doc := s.open(item.URI, item.LanguageID.Value)
 	setVersion(doc, item)
-	err = s.change(doc, len(r.params), func() error { return s.reset(doc, item.Text, r.params, true) })
-	wanted := s.settings.For(doc.Language.IDs(doc.LanguageID)...)
-	s.completer.Prepare(completion.Request{Document: doc, Settings: wanted})
-	return err
+	s.unprepared = doc
+	return s.change(doc, len(r.params), func() error { return s.reset(doc, item.Text, r.params, true) })
+}
+
+// prepare has similar files chosen for the document opened last. It is called before a request and
+// when input pauses, so that a burst of opens, as of a restored session, chooses them once.
+func (s *server) prepare() {
+	if doc := s.unprepared; doc != nil {
+		defer job.Recover(s.log, "preparing completion", nil)
+		s.unprepared = nil
+		s.completer.Prepare(completion.Request{Document: doc, Settings: s.settingsOf(doc)})
+	}
 }
 
 // open adds an empty document. A repeated open starts afresh, since the editor's word is the last.
@@ -53,7 +61,9 @@ func (s *server) open(uri, languageID string) *project.Document {
 		s.close(old)
 	}
 	s.refreshLanguages()
-	return s.project.Open(uri, pathOf(uri), languageID, s.options.NewBuffer())
+	doc := s.project.Open(uri, pathOf(uri), languageID, s.options.NewBuffer())
+	doc.Notebook = notebookOf(uri)
+	return doc
 }
 
 func (s *server) didChange(r *request) error {
@@ -153,6 +163,9 @@ func (s *server) didClose(r *request) error {
 func (s *server) close(doc *project.Document) {
 	if doc.Len() >= worthReturning {
 		memory.ReturnSoon()
+	}
+	if s.unprepared == doc {
+		s.unprepared = nil
 	}
 	s.completer.Forget(doc)
 	s.repeats.Close(doc)

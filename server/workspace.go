@@ -35,7 +35,7 @@ func (s *server) initializeWorkspace(capabilities *protocol.ServerCapabilities) 
 	index := workspace.New(s.lifetime, s.log, func(limit workspace.Limit) {
 		s.warn("the workspace is only partly indexed: %s.", limit.Explain())
 	})
-	s.project = project.Start(index, document.Options{Encoding: s.client.encoding, LineEnds: s.client.lineEnds}, s.log)
+	s.project = project.New(index, document.Options{Encoding: s.client.encoding, LineEnds: s.client.lineEnds}, s.log)
 	s.project.Folders = s.client.folders()
 	s.project.SetPrivate(s.settings.PrivateFiles)
 	capabilities.Workspace = &protocol.WorkspaceOptions{
@@ -70,11 +70,6 @@ func folderPaths(list any) (paths []string) {
 		}
 	}
 	return paths
-}
-
-func (s *server) startWorkspace() {
-	s.indexing.started = true
-	s.configureWorkspace()
 }
 
 // configureWorkspace brings the index in line with the folders and the settings.

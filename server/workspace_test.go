@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -125,5 +126,30 @@ func TestDeclarationsAreLeftOutOfALargeDocument(t *testing.T) {
 		if use.Range.Start.Character != len("    return ") {
 			t.Errorf("%v is no use", use.Range)
 		}
+	}
+}
+
+func TestALinkToAPrivateFileLendsNothing(t *testing.T) {
+	actual := folderWith(t, map[string]string{".env": "", "diary.txt": "", ".env.example": "", "plain.txt": ""})
+	vault, root := filepath.Join(t.TempDir(), ".aws"), filepath.Join(t.TempDir(), "project")
+	must(t, os.Rename(folderWith(t, map[string]string{"config": "needle_on_disk"}), vault))
+	if os.Symlink(actual, root) != nil || os.Symlink(vault, root+"2") != nil {
+		t.Skip("no symbolic links here")
+	}
+	c := clienttest.Start(t, client.Options{
+		Settings: client.Object{"private.files": []string{"/diary.txt", "!/.env.example"}},
+		Params:   client.Object{"workspaceFolders": []client.Object{{"uri": client.URI(root)}, {"uri": client.URI(root + "2")}}},
+	})
+	for word, target := range map[string]string{
+		"needle_env": ".env", "needle_diary": "diary.txt", "needle_example": ".env.example", "needle_plain": "plain.txt",
+	} {
+		must(t, os.Symlink(target, filepath.Join(root, word)))
+		clienttest.Open(t, c, client.URI(filepath.Join(root, word)), "", word)
+	}
+	doc := clienttest.Open(t, c, "untitled:1", "", "needle")
+	must(t, c.AwaitIndex())
+	items, err := doc.Complete(len(doc.Text))
+	if got := slices.Sorted(slices.Values(client.Labels(items))); !slices.Equal(got, []string{"needle_example", "needle_plain"}) {
+		t.Errorf("got %q, %v", got, err)
 	}
 }

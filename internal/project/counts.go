@@ -114,10 +114,8 @@ func (d *Document) recount() {
 	c := new(wordCounts)
 	d.counts, d.scratch = c, nil
 	if d.Len() <= countAtOnce {
-		var found pending
-		text := d.text.Bytes(0, d.Len(), nil)
-		found.count(d.Language.Words, text, 0, len(text))
-		found.moveTo(c)
+		d.count(0, d.Len(), +1)
+		d.scratch = nil // it may hold the whole text
 		return
 	}
 	ctx, cancel := context.WithCancel(context.Background())

@@ -21,8 +21,10 @@ var ErrTooLarge = errors.New("it is larger than the limit of 256 MiB for a docum
 // Document is an open document, with what its edits keep current: a vocabulary, and the words
 // lately written. One goroutine owns it. Others read its [Document.Text].
 type Document struct {
-	URI      string // as the client spells it
-	Path     string // empty unless the document is a file
+	URI  string // as the client spells it
+	Path string // empty unless the document is a file
+	// Notebook is the path of the file that the document is a cell of, if any. Its owner sets it.
+	Notebook string
 	Language *language.Language
 	// LanguageID is the editor's name for the language, which may be finer than ours.
 	LanguageID string
@@ -36,20 +38,25 @@ type Document struct {
 	scratch  []byte
 	log      *zap.Logger
 
-	editorsID             string
+	editorsID             string // the language's name as the editor gave it, which may be empty
+	target                string // Path with its links resolved, as it was at the open
 	hasPrivatePath, isKey bool
 }
 
 // revisions numbers the texts of all documents.
 var revisions atomic.Int64
 
-// New returns an empty document that belongs to no project.
-func New(uri, path, languageID string, options document.Options) *Document {
+// NewDocument returns an empty document that belongs to no project.
+func NewDocument(uri, path, languageID string, options document.Options) *Document {
+	return newDocument(uri, path, languageID, options, nil)
+}
+
+func newDocument(uri, path, languageID string, options document.Options, languages *language.Set) *Document {
 	d := &Document{
 		URI: uri, Path: path, editorsID: languageID,
 		text: document.New(nil, options), counts: new(wordCounts),
 	}
-	d.detect(nil)
+	d.detect(languages)
 	d.changing()
 	return d
 }

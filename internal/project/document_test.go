@@ -22,7 +22,7 @@ import (
 func open(t *testing.T, text string) *Document { return openAs(t, "css", text) }
 
 func openAs(t *testing.T, languageID, text string) *Document {
-	d := New("test", "", languageID, document.Options{Encoding: document.UTF8})
+	d := NewDocument("test", "", languageID, document.Options{Encoding: document.UTF8})
 	if err := d.Reset([]byte(text)); err != nil {
 		t.Fatal(err)
 	}

@@ -1,10 +1,6 @@
 package project
 
-import (
-	"net/url"
-	"path/filepath"
-	"strings"
-)
+import "strings"
 
 // cellScheme starts the URI of a notebook's cell, which is the notebook's path and a fragment.
 const cellScheme = "vscode-notebook-cell:"
@@ -23,19 +19,3 @@ func InOneNotebook(a, b string) bool { return NotebookOf(a) != "" && NotebookOf(
 
 // IsNotebook reports whether a file is one that editors show as cells, and not as its text.
 func IsNotebook(path string) bool { return strings.HasSuffix(strings.ToLower(path), ".ipynb") }
-
-// notebookFile returns the path of the file that a cell is in, or "" for what is no cell.
-func notebookFile(cell string) string {
-	path := strings.TrimPrefix(NotebookOf(cell), cellScheme)
-	if rest, isRemote := strings.CutPrefix(path, "//"); isRemote { // the server runs on that host
-		_, path, _ = strings.Cut(rest, "/")
-		path = "/" + path
-	}
-	if unescaped, err := url.PathUnescape(path); err == nil {
-		path = unescaped
-	}
-	if onDrive := strings.TrimPrefix(path, "/"); len(filepath.VolumeName(onDrive)) == len("c:") {
-		path = strings.ToLower(onDrive[:1]) + onDrive[1:] // as the path of a file: URI has it
-	}
-	return filepath.FromSlash(path)
-}

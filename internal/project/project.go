@@ -9,7 +9,7 @@ import (
 	"cmp"
 	"iter"
 	"net/url"
-	"slices"
+	"path/filepath"
 
 	"go.uber.org/zap"
 
@@ -33,8 +33,8 @@ type Project struct {
 	languages *language.Set
 }
 
-// Start returns a project with no documents, for an editor that counts as options say.
-func Start(index *workspace.Index, options document.Options, log *zap.Logger) *Project {
+// New returns a project with no documents, for an editor that counts as options say.
+func New(index *workspace.Index, options document.Options, log *zap.Logger) *Project {
 	return &Project{Index: index, Log: log, counting: options}
 }
 
@@ -48,7 +48,7 @@ func (p *Project) Root() string {
 
 // SetPrivate gives the user's patterns for private files, which start from each of Folders.
 func (p *Project) SetPrivate(patterns []string) {
-	p.private = private.NewRules(patterns, slices.Clone(p.Folders))
+	p.private = private.NewRules(patterns, p.Folders)
 	for doc := range p.documents.All() {
 		p.markPrivate(doc)
 	}
@@ -69,7 +69,8 @@ func (p *Project) SetLanguages(languages *language.Set) (changed []*Document) {
 	return changed
 }
 
-// markPrivate goes by the URI of a document that is no file, such as the old side of a diff.
+// markPrivate goes by both a link's name and its target's, and by the URI of a document that is
+// no file, such as the old side of a diff.
 func (p *Project) markPrivate(doc *Document) {
 	path := doc.Path
 	if path == "" {
@@ -77,16 +78,19 @@ func (p *Project) markPrivate(doc *Document) {
 			path = cmp.Or(parsed.Path, parsed.Opaque)
 		}
 	}
-	doc.hasPrivatePath = p.private.Cover(cmp.Or(path, doc.URI))
+	doc.hasPrivatePath = p.private.Cover(cmp.Or(path, doc.URI)) ||
+		doc.target != "" && doc.target != path && p.private.Cover(doc.target)
 }
 
 // Open adds an empty document, which hides the file at path. The URI must not be open.
 func (p *Project) Open(uri, path, languageID string, buffer textbuf.Buffer) *Document {
 	options := p.counting
 	options.Buffer = buffer
-	doc := New(uri, path, languageID, options)
+	doc := newDocument(uri, path, languageID, options, p.languages)
 	doc.log = p.Log
-	doc.detect(p.languages)
+	if path != "" {
+		doc.target, _ = filepath.EvalSymlinks(path) // it may not be saved yet
+	}
 	p.markPrivate(doc)
 	p.documents.Put(uri, doc)
 	p.Index.Opened(path)

@@ -30,7 +30,11 @@ type Text struct {
 
 // NewText returns the text of a file, which takes over content. Its positions count as options say.
 func NewText(path string, content []byte, options document.Options) *Text {
-	lang := language.DetectFile(path, content)
+	return newText(path, content, options, nil)
+}
+
+func newText(path string, content []byte, options document.Options, languages *language.Set) *Text {
+	lang := languages.DetectFile(path, content)
 	return &Text{Snapshot: document.New(content, options).Snapshot(), Path: path, Language: lang}
 }
 

@@ -24,6 +24,7 @@ type View struct {
 	Loosely bool
 
 	index     *workspace.Index                                // nil in a view of the origin alone
+	near      string                                          // the path of the origin, or of its notebook
 	open      []string                                        // the paths of all documents, or of their notebooks
 	wanted    func(path string, lang *language.Language) bool // see Within
 	counting  document.Options
@@ -34,11 +35,11 @@ type View struct {
 func (p *Project) View(origin *Document) *View {
 	v := &View{index: p.Index, counting: p.counting, languages: p.languages}
 	if origin != nil {
-		v.Origin = origin.Text()
+		v.Origin, v.near = origin.Text(), cmp.Or(origin.Path, origin.Notebook)
 		v.Documents = append(v.Documents, v.Origin)
 	}
 	for doc := range p.documents.All() {
-		switch v.open = append(v.open, cmp.Or(doc.Path, notebookFile(doc.URI))); {
+		switch v.open = append(v.open, cmp.Or(doc.Path, doc.Notebook)); {
 		case doc == origin || doc.IsPrivate():
 		case doc.OutOfStep:
 			v.OutOfStep = append(v.OutOfStep, doc.URI)
@@ -85,8 +86,7 @@ func (v *View) Search(ctx context.Context, word []byte, effort workspace.Effort)
 		err, more := ctx.Err(), true
 		if v.index != nil {
 			query := workspace.Query{
-				Word: word, Near: cmp.Or(v.Origin.Path, notebookFile(v.Origin.URI)),
-				Hidden: v.open, Effort: effort, Only: v.wanted, Loosely: v.Loosely,
+				Word: word, Near: v.near, Hidden: v.open, Effort: effort, Only: v.wanted, Loosely: v.Loosely,
 			}
 			err = v.index.Search(ctx, query, func(path string, content []byte) bool {
 				more = yield(v.fileText(path, content), nil)
@@ -139,9 +139,5 @@ func (v *View) Read(h Handle) *Text {
 }
 
 func (v *View) fileText(path string, content []byte) *Text {
-	text := NewText(path, content, v.counting)
-	if v.languages != nil {
-		text.Language = v.languages.DetectFile(path, content)
-	}
-	return text
+	return newText(path, content, v.counting, v.languages)
 }

@@ -65,6 +65,9 @@ func (f *Framer) Read() (body []byte, whole bool, err error) {
 	return body, length <= MaxMessage, err
 }
 
+// HasInput reports whether some of the next message has been read already.
+func (f *Framer) HasInput() bool { return f.in.Buffered() > 0 }
+
 func (f *Framer) skip(length int64) ([]byte, error) {
 	edges := make([]byte, 2*edgeSize)
 	if _, err := io.ReadFull(f.in, edges[:edgeSize]); err != nil {

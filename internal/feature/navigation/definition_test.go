@@ -20,7 +20,7 @@ func newProject(t testing.TB, folders ...string) *project.Project {
 	if err := index.Wait(t.Context()); err != nil {
 		t.Fatal(err)
 	}
-	return project.Start(index, document.Options{}, zap.NewNop())
+	return project.New(index, document.Options{}, zap.NewNop())
 }
 
 // viewOf returns the view from a document that is closed at once, which the view outlasts.

@@ -21,7 +21,7 @@ type editor struct {
 }
 
 func open(t testing.TB, name, text string) *editor {
-	e := &editor{TB: t, doc: project.New("file:///"+name, "", "", document.Options{Encoding: document.UTF8})}
+	e := &editor{TB: t, doc: project.NewDocument("file:///"+name, "", "", document.Options{Encoding: document.UTF8})}
 	if err := e.doc.Reset([]byte(text)); err != nil {
 		t.Fatal(err)
 	}

@@ -53,13 +53,18 @@ type Rules struct {
 	roots   []string
 }
 
-// NewRules adds gitignore patterns, which start from the root that holds a file.
-// One that starts with "!" also takes files off the usual list.
+// NewRules adds gitignore patterns, which start from the root that holds a file, by that name or
+// with its links resolved. One that starts with "!" also takes files off the usual list.
 func NewRules(patterns, roots []string) Rules {
 	if len(patterns) == 0 {
 		return Rules{}
 	}
-	r := Rules{new(gitignore.Matcher), roots}
+	r := Rules{new(gitignore.Matcher), slices.Clone(roots)}
+	for _, root := range roots {
+		if target, err := filepath.EvalSymlinks(root); err == nil && target != root {
+			r.roots = append(r.roots, target)
+		}
+	}
 	r.matcher.AddPatterns([]byte(filename.Key(strings.Join(patterns, "\n"))), "")
 	return r
 }

@@ -152,7 +152,12 @@ func (t *tree) admits(f *folder, info fs.FileInfo) bool {
 	name, isDir := info.Name(), info.IsDir()
 	return (isDir || info.Mode().IsRegular()) && name != git.Folder && !f.rules.leavesOut(name, isDir) &&
 		(t.exclude == nil || !t.exclude.MatchPath(filename.Key(f.inRoot+name), isDir)) &&
-		(isDir || !t.private.Cover(join(f.path, name)))
+		(isDir || !t.isPrivate(f, name))
+}
+
+// isPrivate also goes by where a file really is, since a workspace folder may be a link.
+func (t *tree) isPrivate(f *folder, name string) bool {
+	return t.private.Cover(join(f.path, name)) || f.actual != f.path && t.private.Cover(join(f.actual, name))
 }
 
 func (w *walker) take(parent *folder, info fs.FileInfo) {

@@ -139,7 +139,7 @@ func readFolder(folder string, rng *rand.Rand) (files []file, err error) {
 }
 
 func (f file) open(text []byte) *project.Document {
-	doc := project.New(f.path, f.path, "", document.Options{Encoding: document.UTF8})
+	doc := project.NewDocument(f.path, f.path, "", document.Options{Encoding: document.UTF8})
 	_ = doc.Reset(slices.Clone(text)) // far below the limit
 	return doc
 }

@@ -103,7 +103,7 @@ func (a *author) edit(ctx context.Context, path string, hunks []hunk) error {
 		return err
 	}
 	text, _ := textfile.Decode(raw)
-	doc := project.New(path, path, "", document.Options{Encoding: document.UTF8})
+	doc := project.NewDocument(path, path, "", document.Options{Encoding: document.UTF8})
 	if err := doc.Reset(bytes.ReplaceAll(text, []byte("\r"), nil)); err != nil {
 		return err
 	}

@@ -21,7 +21,7 @@ func traceCases(path string, options Options, visit func(Case)) error {
 		return err
 	}
 	languageID := cmp.Or(options.Language, "plaintext")
-	doc := project.New("", "", languageID, document.Options{Encoding: document.UTF8})
+	doc := project.NewDocument("", "", languageID, document.Options{Encoding: document.UTF8})
 	if err := doc.Reset([]byte(trace.Start)); err != nil {
 		return err
 	}

@@ -17,7 +17,7 @@ import (
 )
 
 func open(t testing.TB, languageID, text string) *project.Document {
-	doc := project.New("test", "", languageID, document.Options{Encoding: document.UTF8})
+	doc := project.NewDocument("test", "", languageID, document.Options{Encoding: document.UTF8})
 	if err := doc.Reset([]byte(text)); err != nil {
 		t.Fatal(err)
 	}
