@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"flag"
 	"fmt"
 	"io"
@@ -44,8 +43,8 @@ func parseQueryFlags(name string, question query.Question, args []string) (f que
 	flags.BoolVar(&f.json, "json", false, "")
 	flags.StringVar(&f.Root, "root", ".", "")
 	flags.Func("settings", "", func(value string) error {
-		if json.Unmarshal([]byte(value), &f.Settings) != nil {
-			return errors.New("not a JSON object")
+		if err := json.Unmarshal([]byte(strings.TrimPrefix(value, "\ufeff")), &f.Settings); err != nil {
+			return fmt.Errorf("not a JSON object: %w", err)
 		}
 		return nil
 	})

@@ -118,9 +118,10 @@ func (p *hunspellParser) readFormat(line []string) error {
 func charsetNamed(name string) (charset *charmap.Charmap, known bool) {
 	charset, known = map[string]*charmap.Charmap{
 		"utf8": nil, "iso88591": charmap.ISO8859_1, "iso88592": charmap.ISO8859_2, "iso88593": charmap.ISO8859_3,
-		"iso88594": charmap.ISO8859_4, "iso88595": charmap.ISO8859_5, "iso88597": charmap.ISO8859_7,
-		"iso88598": charmap.ISO8859_8, "iso88599": charmap.ISO8859_9, "iso885910": charmap.ISO8859_10,
-		"iso885913": charmap.ISO8859_13, "iso885914": charmap.ISO8859_14, "iso885915": charmap.ISO8859_15,
+		"iso88594": charmap.ISO8859_4, "iso88595": charmap.ISO8859_5, "iso88596": charmap.ISO8859_6,
+		"iso88597": charmap.ISO8859_7, "iso88598": charmap.ISO8859_8, "iso88599": charmap.ISO8859_9,
+		"iso885910": charmap.ISO8859_10, "iso885911": charmap.Windows874, "iso885913": charmap.ISO8859_13,
+		"iso885914": charmap.ISO8859_14, "iso885915": charmap.ISO8859_15, "iso885916": charmap.ISO8859_16,
 		"koi8r": charmap.KOI8R, "koi8u": charmap.KOI8U, "microsoftcp1251": charmap.Windows1251,
 		"cp1251": charmap.Windows1251, "tis620": charmap.Windows874, "tis6202533": charmap.Windows874,
 	}[name]

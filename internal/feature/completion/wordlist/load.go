@@ -6,6 +6,7 @@ import (
 	"iter"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"gaplsp/internal/feature/completion/userfile"
@@ -74,7 +75,8 @@ func parsePlain(raw []byte) (*List, error) {
 	var b builder
 	counted, flagged := false, false
 	for number, line := range lines(text) {
-		word, flags, hasFlags := strings.Cut(firstColumn(line), "/")
+		line = wordColumn(line)
+		word, flags, hasFlags := strings.Cut(line, "/")
 		switch {
 		case isNumber(word):
 			counted = counted || number == 1
@@ -83,7 +85,7 @@ func parsePlain(raw []byte) (*List, error) {
 			flagged = flagged || hasFlags
 			b.add(word, 0)
 		case word != "":
-			b.add(firstColumn(line), 0)
+			b.add(line, 0)
 		}
 	}
 	if counted && flagged {
@@ -92,13 +94,18 @@ func parsePlain(raw []byte) (*List, error) {
 	return b.list(), nil
 }
 
-// firstColumn drops what follows a word in a table: anything after a tab, or a count.
-func firstColumn(line string) string {
-	line, _, _ = strings.Cut(line, "\t")
-	if i := strings.LastIndexAny(line, " ,;"); i > 0 && isNumber(line[i+1:]) {
-		line = line[:i]
+// wordColumn drops what stands beside a word in a table: a count before it, as uniq -c writes,
+// and after it a frequency or anything behind a tab.
+func wordColumn(line string) string {
+	const separators = " ,;\t"
+	if i := strings.IndexAny(line, separators); i > 0 && isNumber(line[:i]) {
+		line = strings.TrimLeft(line[i:], separators)
 	}
-	line = strings.TrimRight(line, " ,;")
+	line, _, _ = strings.Cut(line, "\t")
+	line = strings.TrimRight(line, separators)
+	if i := strings.LastIndexAny(line, separators); i > 0 && isFrequency(strings.Trim(line[i+1:], `"`)) {
+		line = strings.TrimRight(line[:i], separators)
+	}
 	if len(line) > 2 && line[0] == '"' && line[len(line)-1] == '"' {
 		return line[1 : len(line)-1]
 	}
@@ -106,6 +113,11 @@ func firstColumn(line string) string {
 }
 
 func isNumber(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+
+func isFrequency(text string) bool {
+	_, err := strconv.ParseFloat(text, 64)
+	return err == nil && isNumber(text[:1]) // "to infinity" is a phrase
+}
 
 // lines yields each line that is not blank, trimmed, with its number. Any line end ends one.
 func lines(text []byte) iter.Seq2[int, string] {

@@ -53,6 +53,8 @@ func TestListsAsPeopleKeepThem(t *testing.T) {
 	for form, text := range map[string]string{
 		"by frequency": "thé 90\nzoo 80\nthrough 70\nant 60\nthy 5\n",
 		"CSV":          "\"thé\",90\r\nzoo;80\r\nthrough\t70\tadverb\r\nant,\r\nthy",
+		"exported":     "\"thé\",\"90\"\nzoo,8.0,\nthrough, 7E-02\nant\nthy;0.5;\n",
+		"by uniq -c":   "     90 thé\n     80 zoo\n70\tthrough\n60,ant\n      5 thy\n",
 		"CR and BOM":   "\ufeffthé\rzoo\r through \rant\rthy",
 		"Latin-1":      "th\xe9\nzoo\nthrough\nant\nthy",
 		"UTF-16":       "\xff\xfe" + strings.Join(strings.Split("th?\nzoo\nthrough\nant\nthy\n", ""), "\x00") + "\x00",
