@@ -8,6 +8,7 @@ import (
 
 	"gaplsp/document"
 	"gaplsp/internal/feature/navigation/resolve"
+	"gaplsp/internal/language"
 	"gaplsp/internal/language/syntax"
 	"gaplsp/internal/project"
 	"gaplsp/internal/project/workspace"
@@ -86,10 +87,12 @@ type finder struct {
 	scope  syntax.Span // the blocks of the origin that the resolver has already
 }
 
-func (f *finder) sources(word []byte) iter.Seq[resolve.Source] {
+// sources is a resolve.Search.
+func (f *finder) sources(word []byte, _ resolve.Source, wanted func(string) bool) iter.Seq[resolve.Source] {
+	view := f.view.Within(func(path string, _ *language.Language) bool { return wanted(path) })
 	return func(yield func(resolve.Source) bool) {
 		files := f.budget.files
-		for text, err := range f.view.Search(f.ctx, word, f.budget.search) {
+		for text, err := range view.Search(f.ctx, word, f.budget.search) {
 			switch {
 			case err != nil:
 				return

@@ -5,6 +5,7 @@ import (
 	"iter"
 
 	"gaplsp/internal/feature/navigation/resolve"
+	"gaplsp/internal/language"
 	"gaplsp/internal/language/syntax"
 	"gaplsp/internal/project"
 	"gaplsp/internal/project/workspace"
@@ -28,14 +29,14 @@ type nameSearch struct {
 	ctx    context.Context
 	name   *resolve.Name  // nil if the search is textual
 	origin resolve.Source // the part of the view's origin that name was found in
-	found  map[lookUp]*holders
 
-	isEnough bool // set by a sift to end the run
+	hasWaited bool // for the changes that the editor has told of
+	isEnough  bool // set by a sift to end the run
 }
 
 // newNameSearch finds what the word means. A hasty search reads only the surroundings of a local.
 func newNameSearch(ctx context.Context, q Query, hasty bool) *nameSearch {
-	s := &nameSearch{Query: q, ctx: ctx, found: map[lookUp]*holders{}}
+	s := &nameSearch{Query: q, ctx: ctx}
 	if q.Textual || declaresNothing(q.View.Origin) {
 		return s
 	}
@@ -48,6 +49,29 @@ func newNameSearch(ctx context.Context, q Query, hasty bool) *nameSearch {
 	s.name = resolve.NameAt(s.origin, q.Word.Text, q.Word.Start-s.origin.Offset, s.sources, nameEffort)
 	s.name.Exhaustive = !hasty
 	return s
+}
+
+// sources is a resolve.Search.
+func (s *nameSearch) sources(word []byte, near resolve.Source, wanted func(string) bool) iter.Seq[resolve.Source] {
+	effort := workspace.Again
+	if !s.hasWaited {
+		effort, s.hasWaited = workspace.Normal, true
+	}
+	view := s.View.Within(func(path string, l *language.Language) bool { return near.Language.Sees(l) && wanted(path) })
+	view.Origin = near.Origin
+	return func(yield func(resolve.Source) bool) {
+		files := thorough.files
+		for text, err := range view.Search(s.ctx, word, effort) {
+			if err != nil {
+				return
+			}
+			for source := range parts(s.ctx, text, word, text.Language.Grammar.IgnoreCase) {
+				if files--; !yield(source) || files == 0 {
+					return
+				}
+			}
+		}
+	}
 }
 
 // declaresNothing reports whether a text, such as a log, is not worth parsing.

@@ -160,3 +160,11 @@ func TestHighlightsStayTheSameWithAKeptParse(t *testing.T) {
 		}
 	}
 }
+
+func TestARenameReachesUsesBeyondTheSearch(t *testing.T) {
+	fixture := []byte("\n--- lib/a.c\nint $0«tidy_up»(void) { return 0; }")
+	for i := range thorough.files + 1 {
+		fixture = fmt.Appendf(fixture, "\n--- app/f%d.c\nint f(void) { return «tidy_up»(); }", i)
+	}
+	checkRename(t, "", string(fixture))
+}

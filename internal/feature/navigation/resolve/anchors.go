@@ -27,9 +27,10 @@ func (r *resolver) anchorTarget(u use) []declaration {
 		return f.heading(anchor)
 	}
 	wanted := path.Join(slashed(folderOf(f.source.Path)), string(page))
+	isPage := func(other string) bool { return path.Clean(slashed(other)) == wanted }
 	for start, end := range f.source.Language.Words.All(anchor) {
-		for source := range r.sources(anchor[start:end]) {
-			if path.Clean(slashed(source.Path)) != wanted || len(source.Text) > min(MaxText, r.left.Parsed) {
+		for source := range r.sources(anchor[start:end], isPage) {
+			if len(source.Text) > min(MaxText, r.left.Parsed) {
 				continue
 			}
 			if found := r.parsed(source).heading(anchor); found != nil {

@@ -3,7 +3,6 @@ package resolve
 import (
 	"bytes"
 	"fmt"
-	"iter"
 	"slices"
 	"strings"
 
@@ -92,8 +91,7 @@ func checkJump(source Source, jump language.Jump) string {
 	if at < 0 {
 		return fmt.Sprintf("line %d of the text has no %s", jump.From, jump.Name)
 	}
-	nowhere := func([]byte) iter.Seq[Source] { return slices.Values([]Source(nil)) }
-	_, places := Definition(source, start+at+len(jump.Name)/2, nowhere, Effort{})
+	_, places := Definition(source, start+at+len(jump.Name)/2, nil, Effort{})
 	got := "none"
 	if len(places) > 0 {
 		got = fmt.Sprint(1 + bytes.Count(text[:places[0].Name.Start], []byte("\n")))

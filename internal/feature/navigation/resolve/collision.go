@@ -31,7 +31,6 @@ func (n *Name) Collision(source Source, name []byte, renamed []int) (offset int,
 		return 0, false
 	}
 	f := n.enter(source)
-	defer n.leave(f)
 	n.r.left = effortEach
 	var bare []use
 	for _, at := range renamed {

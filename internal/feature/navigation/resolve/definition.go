@@ -3,6 +3,8 @@ package resolve
 import (
 	"bytes"
 	"slices"
+	"unicode"
+	"unicode/utf8"
 
 	"gaplsp/internal/language"
 	"gaplsp/internal/language/syntax"
@@ -272,11 +274,20 @@ func (u use) hasLeftFolder(found, next declaration) bool {
 		folderOf(next.file.source.Path) != folder
 }
 
+// areaOf returns where a top-level name of f can be used. Where names keep to their folder, as in Go,
+// a capital lets one out.
+func (f *file) areaOf(name []byte) area {
+	if initial, _ := utf8.DecodeRune(name); f.grammar.Visibility != language.InFolder || unicode.IsUpper(initial) {
+		return anywhere
+	}
+	return folderAround(f)
+}
+
 // global returns what u may mean if no scope around it has the name.
 func (r *resolver) global(u use) []declaration {
 	var found []declaration
 	g := u.file.grammar
-	for d := range r.declarations(u) {
+	for d := range r.declarations(u, u.file.areaOf(u.word())) {
 		if len(found) > 0 && u.hasLeftFolder(found[len(found)-1], d) {
 			break
 		}

@@ -21,8 +21,8 @@ func (n *Name) namesakes() *rivals {
 	n.rivals = new(rivals)
 	t := n.target
 	n.r.left = effortEach
-	for _, d := range slices.Collect(n.r.declarations(t.file.use(t.last))) {
-		if folder := n.folder(); !d.isMember() || folder != "" && folderOf(d.file.source.Path) != folder {
+	for _, d := range slices.Collect(n.r.declarations(t.file.use(t.last), n.area)) {
+		if !d.isMember() {
 			continue
 		}
 		if d.isOfInterface() {
@@ -54,7 +54,7 @@ func (n *Name) judgeGuess(u use, m meaning) Certainty {
 	switch {
 	case !t.isMember(): // the receiver may be its module
 		if t.isExported() && u.isQualified() && len(m.found) == 0 &&
-			f.grammar.Visibility != language.InFolder && !f.grammar.TypeFirst {
+			f.grammar.Visibility != language.InFolder && !f.grammar.TypeFirst && !n.namesakes().any {
 			return Doubtful
 		}
 		return unrelated
@@ -68,7 +68,7 @@ func (n *Name) judgeGuess(u use, m meaning) Certainty {
 	// Nothing else in the project has the name, but a library may.
 	owner := t.owner()
 	isNear := f.source.Path == t.file.source.Path || len(owner) > 0 && n.mentions(f, string(owner))
-	isHidden := n.folder() != "" || strings.ContainsAny(string(n.word[:1]), "_#") && isNear
+	isHidden := n.area != anywhere || strings.ContainsAny(string(n.word[:1]), "_#") && isNear
 	if isHidden || resembles(f.Bytes(u.token-2), owner) || isNear && isDistinctive(n.word) {
 		return Sure
 	}

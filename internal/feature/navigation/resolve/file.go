@@ -28,6 +28,8 @@ type Source struct {
 	Interrupt Interrupt
 }
 
+func (s Source) isWhole() bool { return s.Origin == nil || len(s.Text) == s.Origin.Len() }
+
 // A file is a Source with what has been worked out about it so far.
 type file struct {
 	*syntax.Tree

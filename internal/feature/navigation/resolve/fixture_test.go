@@ -89,11 +89,11 @@ func foldsOf(text []byte, lang *language.Language) []Fold {
 }
 
 func searchIn(sources []Source) Search {
-	return func(word []byte) iter.Seq[Source] {
+	return func(word []byte, _ Source, wanted func(string) bool) iter.Seq[Source] {
 		return func(yield func(Source) bool) {
 			for _, s := range sources {
 				for range s.Language.Words.Find(s.Text, word) {
-					if !yield(s) {
+					if wanted(s.Path) && !yield(s) {
 						return
 					}
 					break

@@ -136,16 +136,17 @@ func (r *resolver) holding(u use) []*file {
 	files, size := []*file{u.file}, 0
 	add := func(f *file) bool {
 		if !slices.Contains(files, f) {
-			r.files[keyOf(f.source)], files, size = f, append(files, f), size+len(f.Text)
+			files, size = append(files, f), size+len(f.Text)
+			r.keep(f)
 		}
 		return len(files) < maxGuessFiles && size < maxGuessBytes
 	}
-	for f := range r.declaring(u.word()) {
+	for f := range r.declaring(u.word(), anywhere) {
 		if !add(f) {
 			return files
 		}
 	}
-	for source := range r.sources(u.word()) {
+	for source := range r.sources(u.word(), anywhere.holds) {
 		for piece := range pieces(source) {
 			if len(piece.Text) <= r.left.Parsed && !add(r.parsed(piece)) {
 				return files

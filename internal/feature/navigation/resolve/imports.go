@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"iter"
 	"path"
 	"strings"
 
@@ -15,25 +16,8 @@ func (r *resolver) follow(d declaration) []declaration {
 		original = f.use(d.first - 2)
 	}
 	module, isRelative := d.module()
-	var inModule, inFolder, elsewhere []declaration
-	for c := range r.declarations(original) {
-		switch {
-		case c.file == f || !c.isExported() && !c.isExportedMember():
-		case stemOf(c.file.source.Path) == module:
-			inModule = append(inModule, c)
-		case isModule(c.file.source.Path, module):
-			inFolder = append(inFolder, c)
-		case isRelative && !d.bindsModule():
-			elsewhere = append(elsewhere, c) // the module may pass on what it imports
-		}
-		if len(inModule) > 0 && c.file != inModule[0].file {
-			break
-		}
-	}
-	for _, found := range [][]declaration{inModule, inFolder, elsewhere} {
-		if len(found) > 0 {
-			return r.rank(original, found)
-		}
+	if found := r.offered(original, module, isRelative && !d.bindsModule()); len(found) > 0 {
+		return r.rank(original, found)
 	}
 	if isRelative && d.bindsModule() && !f.isAliasing(d.first-1) {
 		if whole := r.wholeModule(module); whole != nil {
@@ -43,17 +27,63 @@ func (r *resolver) follow(d declaration) []declaration {
 	return []declaration{d}
 }
 
+// offered returns the declarations of u's word in a module: in the file of that name, or else in the folder.
+// If the module passesOn what it imports, they may be in any other file.
+func (r *resolver) offered(u use, module string, passesOn bool) []declaration {
+	isOffered := func(d declaration) bool { return d.file != u.file && (d.isExported() || d.isExportedMember()) }
+	var inFile, others []declaration
+	if module != "" {
+		for d := range r.declarations(u, area{module: module}) {
+			if len(inFile) > 0 && d.file != inFile[0].file {
+				break
+			}
+			if isOffered(d) && stemOf(d.file.source.Path) == module {
+				inFile = append(inFile, d)
+			} else if isOffered(d) && isModule(d.file.source.Path, module) {
+				others = append(others, d)
+			}
+		}
+	}
+	if len(inFile) > 0 {
+		return inFile
+	}
+	if len(others) > 0 || !passesOn {
+		return others
+	}
+	return filter(r.declarations(u, anywhere), isOffered)
+}
+
+func filter(all iter.Seq[declaration], keep func(declaration) bool) (kept []declaration) {
+	for d := range all {
+		if keep(d) {
+			kept = append(kept, d)
+		}
+	}
+	return kept
+}
+
 // wholeModule returns X for a module that says "module.exports = X" or "export default X", or nil.
 func (r *resolver) wholeModule(module string) *declaration {
+	if d, known := r.modules[module]; known {
+		return d
+	}
 	for word := range strings.FieldsSeq(r.origin.grammar.Exports) {
-		for source := range r.sources([]byte(word)) {
-			if !isModule(source.Path, module) || len(source.Text) > min(MaxText, r.left.Parsed) {
+		for source := range r.sources([]byte(word), func(path string) bool { return isModule(path, module) }) {
+			if len(source.Text) > min(MaxText, r.left.Parsed) {
 				continue
 			}
 			if u, ok := r.parsed(source).exportedAfter(word); ok {
-				return r.declarationOf(u)
+				r.keep(u.file)
+				d := r.declarationOf(u)
+				if d != nil { // or inference may only have run out of steps
+					r.modules[module] = d
+				}
+				return d
 			}
 		}
+	}
+	if !r.left.isSpent() {
+		r.modules[module] = nil
 	}
 	return nil
 }

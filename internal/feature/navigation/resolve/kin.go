@@ -18,14 +18,11 @@ func (n *Name) findKin() map[identity]bool {
 		t.isPrivate() || t.Kind.IsPrivate() || t.file.grammar.Data {
 		return kin
 	}
-	var others []declaration
-	for d := range n.r.declarations(t.file.use(t.first)) {
-		if d.isExported() && !d.isMember() && !d.isPrivate() &&
-			d.space() == t.space() && d.file.same(d.name(), t.name()) {
-			others = append(others, d)
-		}
-	}
-	for queue := []declaration{t}; len(queue) > 0; queue = queue[1:] {
+	others := filter(n.r.declarations(t.file.use(t.first), anywhere), func(d declaration) bool {
+		return d.isExported() && !d.isMember() && !d.isPrivate() &&
+			d.space() == t.space() && d.file.same(d.name(), t.name())
+	})
+	for queue := []declaration{t}; len(queue) > 0 && !t.file.isInterrupted(); queue = queue[1:] {
 		others = slices.DeleteFunc(others, func(d declaration) bool {
 			if !n.goTogether(queue[0], d) {
 				return false

@@ -11,7 +11,7 @@ import (
 // A meaning is what one occurrence of a word refers to.
 type meaning struct {
 	found []declaration // the likeliest first
-	// guessed is set for a member of a value whose type is not known.
+	// guessed is set for a member of a value whose type is not known, or an argument of an unknown function.
 	guessed bool
 	// distant is set where only a search by name led to the declarations, and no scope or import.
 	distant bool
@@ -63,13 +63,7 @@ func (r *resolver) meaningOfMember(u use, d declaration, declares bool) meaning 
 	case len(types) > 0 && !slices.ContainsFunc(types, mayBeOurs):
 		return meaning{}
 	}
-	var members []declaration
-	for d := range r.declarations(u) {
-		if d.isMember() && u.means(d) {
-			members = append(members, d)
-		}
-	}
-	return meaning{found: r.rank(u, members), guessed: true}
+	return meaning{guessed: true}
 }
 
 func (n *Name) meaningOfBare(u use) meaning {
@@ -99,7 +93,7 @@ func meaningFrom(u use, found []declaration) meaning {
 // inOtherCell returns a declaration at the top level of the notebook that u is in, if it is in one.
 func (r *resolver) inOtherCell(u use) []declaration {
 	if path := u.file.source.Path; project.NotebookOf(path) != "" {
-		for d := range r.declarations(u) {
+		for d := range r.declarations(u, anywhere) {
 			if project.InOneNotebook(path, d.file.source.Path) && d.scope() == d.file.whole() {
 				return []declaration{d}
 			}

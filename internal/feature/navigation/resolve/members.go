@@ -20,13 +20,14 @@ func (r *resolver) member(u use) []declaration {
 	if len(types) > 0 && !slices.ContainsFunc(types, func(t typeName) bool { return !r.isForeign(t) }) {
 		return nil
 	}
-	var found []declaration
-	for d := range r.declarations(u) {
-		if d.isMember() && d.Namespace == "" && u.means(d) {
-			found = append(found, d)
-		}
-	}
-	return r.rank(u, found)
+	return r.anyMember(u)
+}
+
+// anyMember returns the likeliest members with u's name, of whatever type.
+func (r *resolver) anyMember(u use) []declaration {
+	return r.rank(u, filter(r.declarations(u, u.file.areaOf(u.word())), func(d declaration) bool {
+		return d.isMember() && d.Namespace == "" && u.means(d)
+	}))
 }
 
 // isForeign reports whether t is a module or comes from one, and so says where its members are not.
@@ -36,21 +37,27 @@ func (r *resolver) isForeign(t typeName) bool {
 
 // memberOf returns the declarations of u's word in the first of types, or of what they inherit from, that has any.
 func (r *resolver) memberOf(types []typeName, u use) []declaration {
-	if len(types) == 0 {
-		return nil
-	}
-	candidates := r.candidates(types[0], u)
+	byArea := map[area][]declaration{}
 	var assigned []declaration // by a method of a subclass, which more likely changes the member than makes it
-	for tried := 0; len(types) > 0 && len(candidates) > 0; {
+	for tried := 0; len(types) > 0; {
 		types = types[:min(len(types), maxTypes-tried)]
 		tried += len(types)
 		for _, t := range types {
+			in := r.areaOfMembers(t)
+			candidates, known := byArea[in]
+			if !known {
+				candidates = r.candidates(t, u, in)
+				byArea[in] = candidates
+			}
 			switch found := r.rank(u, r.ownedBy(t, candidates)); {
 			case len(found) > 0 && !found[0].assignsLater():
 				return found
 			case len(assigned) == 0:
 				assigned = found
 			}
+		}
+		if all, known := byArea[anywhere]; known && len(all) == 0 {
+			break
 		}
 		var inherited []typeName
 		for _, t := range types {
@@ -70,10 +77,25 @@ func (d declaration) assignsLater() bool {
 	return method == nil || !d.file.IsOneOf(method.first, d.file.grammar.Constructors)
 }
 
+// areaOfMembers returns where the members of t can be declared.
+func (r *resolver) areaOfMembers(t typeName) area {
+	switch {
+	case t.module != "":
+		return area{module: t.module}
+	case t.file.grammar.Visibility != language.InFolder:
+		return anywhere
+	case t.isQualified() || !t.isHolder && t.file.areaOf(t.word()) == anywhere:
+		if d := r.declarationOf(t.use); d != nil {
+			return folderAround(d.file)
+		}
+	}
+	return folderAround(t.file)
+}
+
 // candidates returns the declarations of u's word, as far as the search must go to find the one in the likeliest type.
-func (r *resolver) candidates(likeliest typeName, u use) (all []declaration) {
+func (r *resolver) candidates(likeliest typeName, u use, in area) (all []declaration) {
 	var owned *declaration
-	for d := range r.declarations(u) {
+	for d := range r.declarations(u, in) {
 		if owned != nil && likeliest.hasLeftFolder(*owned, d) {
 			break
 		}

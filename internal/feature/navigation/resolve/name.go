@@ -2,17 +2,11 @@ package resolve
 
 import (
 	"bytes"
-	"iter"
 	"slices"
-	"unicode"
-	"unicode/utf8"
 
 	"gaplsp/internal/language"
 	"gaplsp/internal/language/syntax"
 )
-
-// SearchNear is a Search whose results are ordered by their nearness to a file.
-type SearchNear func(word []byte, near Source) iter.Seq[Source]
 
 // Name is the thing that a word at some place refers to. It finds its own occurrences in one
 // source after another, and is not for concurrent use.
@@ -29,6 +23,7 @@ type Name struct {
 
 	target    *declaration // nil if nothing declares the word
 	id        identity
+	area      area              // that can use it
 	unsure    bool              // the cursor may as well mean another
 	kin       map[identity]bool // id, and those that are the same thing in other files
 	rivals    *rivals           // see namesakes
@@ -36,10 +31,9 @@ type Name struct {
 	r         *resolver
 	nestings  map[fileWord]nesting
 	mentioned map[fileWord]bool
-	current   Source // that is being read
 	left      Effort
 
-	isInStranger bool // current is one
+	isInStranger bool // the source that is being read is one
 	strangers    int
 }
 
@@ -51,7 +45,7 @@ type place struct {
 
 // NameAt returns the name of a word that starts at an offset in origin.Text. With a nil search,
 // no other file is looked at. The effort is for all that is asked of the name.
-func NameAt(origin Source, word []byte, offset int, search SearchNear, effort Effort) *Name {
+func NameAt(origin Source, word []byte, offset int, search Search, effort Effort) *Name {
 	return new(Parsed).NameAt(origin, word, offset, search, effort)
 }
 
@@ -72,7 +66,7 @@ func (p *Parsed) Release() {
 }
 
 // NameAt is like the function, but parses origin only if it differs from the last.
-func (p *Parsed) NameAt(origin Source, word []byte, offset int, search SearchNear, effort Effort) *Name {
+func (p *Parsed) NameAt(origin Source, word []byte, offset int, search Search, effort Effort) *Name {
 	if !p.Has(origin) {
 		p.file = parse(origin)
 	}
@@ -81,15 +75,10 @@ func (p *Parsed) NameAt(origin Source, word []byte, offset int, search SearchNea
 	clear(f.byName) // an interrupted search leaves a part
 	f.matched = 0
 	n := &Name{
-		word: word, origin: f, cursor: offset, current: origin, left: effort,
+		word: word, origin: f, cursor: offset, left: effort,
 		known: map[place]identity{}, nestings: map[fileWord]nesting{}, mentioned: map[fileWord]bool{},
 	}
-	n.r = newResolver(f, func(word []byte) iter.Seq[Source] {
-		if search == nil {
-			return slices.Values([]Source{})
-		}
-		return search(word, n.current)
-	}, effort)
+	n.r = newResolver(f, search, effort)
 	u, ok := f.useAt(offset)
 	if n.inCode = ok && !origin.Language.Prose; ok {
 		n.aim(u)
@@ -100,10 +89,15 @@ func (p *Parsed) NameAt(origin Source, word []byte, offset int, search SearchNea
 // aim takes what u means as the target.
 func (n *Name) aim(u use) {
 	m := n.meaningOf(u)
+	if m.guessed && len(m.found) == 0 && u.isQualified() {
+		m.found = n.r.anyMember(u)
+	}
 	if len(m.found) == 0 || m.found[0].isProse() || m.distant && !n.reaches(u, m.found[0]) {
 		return
 	}
-	n.target = &m.found[0]
+	home := m.found[0].file
+	n.target, n.area, n.r.home = &m.found[0], home.areaOf(n.word), home
+	n.r.keep(home)
 	n.id = n.identify(*n.target)
 	if lang := u.file.source.Language; SpellsLoosely(lang) {
 		size := QualifierLen(lang, n.word)
@@ -159,7 +153,7 @@ func (n *Name) IsLocal() bool {
 		return false
 	}
 	source := f.source
-	if source.Origin == nil || len(source.Text) == source.Origin.Len() {
+	if source.isWhole() {
 		return true
 	}
 	for i := range f.spelled(n.word) {
@@ -208,15 +202,6 @@ func (n *Name) Clue() []byte {
 
 // IsLoose reports whether the name's occurrences may be in another case, or the end of a longer word.
 func (n *Name) IsLoose() bool { return n.isLoose }
-
-// folder returns the folder whose files alone can use the name, or "" if there is no such limit.
-func (n *Name) folder() string {
-	initial, _ := utf8.DecodeRune(n.word)
-	if n.target == nil || n.origin.grammar.Visibility != language.InFolder || unicode.IsUpper(initial) {
-		return ""
-	}
-	return folderOf(n.target.file.source.Path)
-}
 
 // IsInFileAlone reports whether no other file can use the name.
 func (n *Name) IsInFileAlone() bool {

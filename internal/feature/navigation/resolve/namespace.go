@@ -14,7 +14,7 @@ import (
 func (r *resolver) inNamespace(u use, mention declaration) []declaration {
 	f, namespaces := u.file, strings.Fields(mention.Namespace)
 	fits := func(d declaration) bool {
-		return slices.Contains(namespaces, d.Namespace) && f.same(d.name(), mention.name()) && u.canSee(d.file) &&
+		return slices.Contains(namespaces, d.Namespace) && f.same(d.name(), mention.name()) &&
 			(mention.ownerToken == syntax.None || f.same(d.owner(), mention.owner()))
 	}
 	found := r.fitting(u, fits)
@@ -34,27 +34,15 @@ func (r *resolver) fitting(u use, fits func(declaration) bool) []declaration {
 	if len(found) > 0 && !found[0].Weak || f.grammar.Visibility == language.InFile {
 		return found
 	}
-	for d := range r.declarations(u) {
-		if d.file != f && fits(d) {
-			found = append(found, d)
-		}
+	in := anywhere
+	if f.grammar.Visibility == language.InFolder {
+		in = folderAround(f)
 	}
-	return found
+	return append(found, filter(r.declarations(u, in), func(d declaration) bool { return d.file != f && fits(d) })...)
 }
 
 // headingNamespace holds the headings of a file, however a link spells them.
 const headingNamespace = "heading"
-
-// canSee reports whether the language lets u mean a top-level name of another file.
-func (u use) canSee(other *file) bool {
-	switch u.file.grammar.Visibility {
-	case language.InFile:
-		return other.source.Path == u.file.source.Path
-	case language.InFolder:
-		return folderOf(other.source.Path) == folderOf(u.file.source.Path)
-	}
-	return true
-}
 
 // nearest returns those of some declarations in u's file that are in the innermost statement around u that has any.
 func (u use) nearest(found []declaration) []declaration {
@@ -96,7 +84,7 @@ func (r *resolver) withQualifier(u use) []declaration {
 			if found := f.named(name); len(found) > 0 {
 				return found
 			}
-			for other := range r.declaring(name) {
+			for other := range r.declaring(name, anywhere) {
 				return other.named(name)
 			}
 		}

@@ -10,6 +10,8 @@ func (i Interrupt) err() error {
 	return i()
 }
 
+func (f *file) isInterrupted() bool { return f.source.Interrupt.err() != nil }
+
 const (
 	// stepsPerByte is what a sweep may spend on patterns. Source code takes less than one; an
 	// endless row of words would take 100.
@@ -39,7 +41,7 @@ func (f *file) sweep() sweep { return sweep{file: f, credit: maxCredit, spent: f
 // affords reports whether token i may be tried.
 func (s *sweep) affords(i int) bool {
 	if s.tokens%pollEvery == 0 {
-		s.interrupted = s.source.Interrupt.err() != nil
+		s.interrupted = s.isInterrupted()
 	}
 	s.tokens++
 	offset := s.Tokens[i].Span().Start

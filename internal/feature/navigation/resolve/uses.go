@@ -36,9 +36,6 @@ type Occurrence struct {
 // maxStrangers is how many such files are read for a name, the nearest first. See isStranger.
 const maxStrangers = 40
 
-// maxKept is how many bytes of source a name keeps parsed, at ten times that in memory.
-const maxKept = 8 << 20
-
 // In returns the name's occurrences in a source, in order. It parses that once.
 func (n *Name) In(source Source) (found []Occurrence) {
 	isOwn := source.Path == n.origin.source.Path
@@ -49,7 +46,6 @@ func (n *Name) In(source Source) (found []Occurrence) {
 		}
 	}
 	f := n.enter(source)
-	defer n.leave(f)
 	for span := range f.spans(n.word, n.IsLoose()) {
 		if source.Interrupt.err() != nil {
 			break
@@ -79,7 +75,7 @@ func (n *Name) IsTextIn(lang *language.Language) bool {
 
 // MayStandIn reports whether a file can have occurrences of the name.
 func (n *Name) MayStandIn(path string, lang *language.Language) bool {
-	if folder := n.folder(); folder != "" && folderOf(path) != folder && path != n.origin.source.Path {
+	if !n.area.holds(path) && path != n.origin.source.Path {
 		return false
 	}
 	return n.origin.source.Language.Sees(lang) || n.IsTextIn(lang) || n.target.Kind == language.Section
@@ -99,32 +95,10 @@ func mentionUnless(isOwn bool) Certainty {
 
 // enter makes a source the one that the resolver reads, and searches near.
 func (n *Name) enter(source Source) *file {
-	r := n.r
-	if folderOf(source.Path) != folderOf(n.current.Path) {
-		clear(r.seen) // it is in order of nearness
-		kept := 0
-		for _, f := range r.files {
-			kept += len(f.Text)
-		}
-		if kept > maxKept {
-			r.files = map[fileKey]*file{keyOf(n.origin.source): n.origin}
-		}
-	}
 	clear(n.nestings)
 	clear(n.mentioned)
-	f := r.files[keyOf(source)]
-	if f == nil || len(f.Text) != len(source.Text) {
-		f = parse(source)
-	}
-	n.current, r.origin, r.files[keyOf(source)] = source, f, f
-	return f
-}
-
-// leave drops a file, unless the next may need it.
-func (n *Name) leave(f *file) {
-	if n.r.origin = n.origin; f != n.origin && len(f.byName[string(n.word)]) == 0 && len(f.Text) > maxKept/64 {
-		delete(n.r.files, keyOf(f.source))
-	}
+	n.r.moveTo(source, n.origin)
+	return n.r.origin
 }
 
 func (n *Name) judge(f *file, o *Occurrence, isOwn, isRelated bool) {
