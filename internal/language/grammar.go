@@ -160,6 +160,8 @@ type Rule struct {
 	Reach   Reach
 	// Namespace keeps names apart: a use finds only the declarations of its own, of which it may list several.
 	Namespace string
+	// Via is the namespace of a use's owner, which stands for the folder that declares the name.
+	Via string
 
 	Weak    bool // a prototype or a bare assignment, which yields to any other declaration
 	Reuses  bool // declares nothing if its scope already has the name

@@ -67,6 +67,7 @@ func (r ruleReader) rule(t *table) (Rule, bool) {
 	rule.Inside = r.patterns(t, "inside", true)
 	t.addList("under", &rule.Under)
 	t.addList("namespace", &rule.Namespace)
+	t.string("via", &rule.Via)
 	rule.Like = t.globs("like")
 	chooseReach(t, &rule.Reach)
 	t.flag("weak", &rule.Weak)
@@ -83,6 +84,8 @@ func (r ruleReader) rule(t *table) (Rule, bool) {
 	case len(t.problems) > problems:
 	case t.values["kind"] == nil:
 		t.report("kind", "a rule needs one")
+	case rule.Via != "" && (rule.Kind != Use || rule.Namespace == ""):
+		t.report("via", "is for a use with a namespace")
 	case len(patterns) != 1:
 		t.report("pattern", "a rule needs exactly one")
 	default:

@@ -36,7 +36,8 @@ func References(ctx context.Context, q Query, withDeclarations bool) ([]Occurren
 	return s.run(workspace.Patient, MaxReferences, func(o *Occurrences) {
 		declared := declarations{text: o.Text, word: q.Word.Text}
 		o.Places = slices.DeleteFunc(o.Places, func(p resolve.Occurrence) bool {
-			return p.Certainty == resolve.Entailed || !withDeclarations && declared.at(p.Start)
+			return p.Certainty == resolve.Entailed || p.Certainty == resolve.Quoted ||
+				!withDeclarations && declared.at(p.Start)
 		})
 	})
 }

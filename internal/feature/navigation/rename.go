@@ -40,7 +40,7 @@ type Renaming struct {
 	Edits []Occurrences
 	// NewName is what to write there: the one asked for, less any qualifier that stays.
 	NewName string
-	// Unconfirmed counts such places that are left out, since the editor cannot ask.
+	// Unconfirmed counts such places that are left out, since the editor cannot ask or they are strings.
 	Unconfirmed int
 	// Elsewhere counts the occurrences that are left because they are in other files, up to MaxLeft.
 	Elsewhere int
@@ -120,7 +120,7 @@ func (r Rename) find(s *nameSearch) (result Renaming, err error) {
 			switch {
 			case !isOwn && !crosses || p.Certainty == resolve.Mention:
 				result.Elsewhere++
-			case p.Certainty != resolve.Sure && !r.Editor.Confirms:
+			case p.Certainty == resolve.Quoted || p.Certainty != resolve.Sure && !r.Editor.Confirms:
 				result.Unconfirmed++
 			default:
 				return false

@@ -26,7 +26,7 @@ func (r *resolver) anchorTarget(u use) []declaration {
 	if len(page) == 0 {
 		return f.heading(anchor)
 	}
-	wanted := path.Join(slashed(folderOf(f.source.Path)), string(page))
+	wanted := path.Join(folderAround(f).folder, string(page))
 	isPage := func(other string) bool { return path.Clean(slashed(other)) == wanted }
 	for start, end := range f.source.Language.Words.All(anchor) {
 		for source := range r.sources(anchor[start:end], isPage) {

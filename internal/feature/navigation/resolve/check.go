@@ -57,8 +57,8 @@ func checkRule(lang *language.Language, index int) string {
 		case d.rule == &f.grammar.rules[index]:
 			found = append(found, string(d.name()))
 			other, isBound := rest.bindingAt(i)
-			isNeeded = isNeeded || !isBound && (d.Kind != language.Use || d.Namespace != "") ||
-				isBound && !d.meansSameAs(other)
+			isPlainUse := d.Kind == language.Use && d.Namespace == "" && d.Anchor != language.Quoted
+			isNeeded = isNeeded || !isBound && !isPlainUse || isBound && !d.meansSameAs(other)
 		case slices.Contains(r.Finds, string(d.name())):
 			others = append(others, fmt.Sprintf("; an earlier rule, for a %v, takes %s", d.Kind, d.name()))
 		}
@@ -78,7 +78,7 @@ func checkRule(lang *language.Language, index int) string {
 func (d declaration) meansSameAs(other declaration) bool {
 	return d.Kind == other.Kind && d.reach() == other.reach() && d.last == other.last &&
 		d.anchor == other.anchor && d.ownerToken == other.ownerToken &&
-		d.Namespace == other.Namespace && d.Weak == other.Weak && d.Reuses == other.Reuses &&
+		d.Namespace == other.Namespace && d.Via == other.Via && d.Weak == other.Weak && d.Reuses == other.Reuses &&
 		d.AlsoUse == other.AlsoUse && d.Member == other.Member
 }
 

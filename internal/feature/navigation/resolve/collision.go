@@ -3,6 +3,7 @@ package resolve
 import (
 	"errors"
 	"slices"
+	"sort"
 	"strings"
 
 	"gaplsp/internal/language"
@@ -39,14 +40,14 @@ func (n *Name) Collision(source Source, name []byte, renamed []int) (offset int,
 		}
 	}
 	for _, d := range f.named(name) {
-		if f.same(d.name(), name) && (n.sharesScope(d, len(renamed) > 0) || n.isHiddenBy(d, bare)) {
+		if !f.isInterrupted() && f.same(d.name(), name) && (n.sharesScope(d, len(renamed) > 0) || n.isHiddenBy(d, bare)) {
 			return d.wordStart, true
 		}
 	}
 	isHome := f.source.Path == n.target.file.source.Path
 	if isHome && !n.target.isMember() && !f.grammar.Data || len(bare) > 0 && n.id.at == topLevel {
 		for span := range f.spans(name, n.IsLoose()) {
-			if u, ok := f.useAt(span.Start); ok && n.wouldHide(u) {
+			if u, ok := f.useAt(span.Start); ok && !f.isInterrupted() && n.wouldHide(u) {
 				return span.Start, true
 			}
 		}
@@ -58,7 +59,7 @@ func (n *Name) Collision(source Source, name []byte, renamed []int) (offset int,
 func (u use) isLabel() bool {
 	d, ok := u.file.bindingAt(u.token)
 	return u.isKey() ||
-		ok && (d.Kind == language.Argument || d.Kind == language.LiteralKey || d.isMember() && !d.AlsoUse)
+		ok && (d.Kind == language.Argument || d.Kind == language.LiteralKey || d.Via != "" || d.isMember() && !d.AlsoUse)
 }
 
 // sharesScope reports whether d would be a second declaration of the renamed name.
@@ -83,10 +84,13 @@ func (n *Name) sharesScope(d declaration, isEdited bool) bool {
 	if n.id.at != topLevel {
 		return d.file == t.file && d.scope() == t.scope()
 	}
-	// The files of one program share their top level.
-	return id.at == topLevel && (isEdited && t.file.grammar.Visibility != language.InFile ||
-		t.file.grammar.Visibility == language.InProject &&
-			!d.isPrivate() && !t.isPrivate() && n.areLinked(d.file, t.file))
+	switch t.file.grammar.Visibility {
+	case language.InProject: // the files of one program share their top level
+		return id.at == topLevel && (isEdited || !d.isPrivate() && !t.isPrivate() && n.areLinked(d.file, t.file))
+	case language.InFolder:
+		return id.at == topLevel && folderAround(d.file) == folderAround(t.file) && (isEdited || !t.Kind.IsPrivate())
+	}
+	return false
 }
 
 // isInOtherItem reports whether a bullet stands between two keys, which are then of different items of a list.
@@ -104,13 +108,15 @@ func (f *file) isInOtherItem(a, b int) bool {
 	return false
 }
 
-// isHiddenBy reports whether one of the uses would come to mean d.
+// isHiddenBy reports whether one of the uses, which are in order, would come to mean d.
 func (n *Name) isHiddenBy(d declaration, uses []use) bool {
 	t, scope := n.target, d.scope()
 	if d.space() != t.space() || d.Namespace != t.Namespace || d.file == t.file && !t.scope().contains(scope) {
 		return false
 	}
-	return slices.ContainsFunc(uses, func(u use) bool { return scope.holds(u.token) && u.sees(d, scope) })
+	at := func(token int) int { return sort.Search(len(uses), func(i int) bool { return uses[i].token >= token }) }
+	inScope := uses[at(scope.first):max(at(scope.first), at(scope.last+1))]
+	return slices.ContainsFunc(inScope, func(u use) bool { return u.sees(d, scope) })
 }
 
 func (e extent) contains(inner extent) bool { return e.first <= inner.first && inner.last <= e.last }

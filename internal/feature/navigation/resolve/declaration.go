@@ -52,6 +52,18 @@ func (f *file) around(token int) iter.Seq[int] {
 	}
 }
 
+// children yields the first statements that are directly in statement s.
+func (f *file) children(s int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		end := min(len(f.Statements), s+maxCandidates)
+		for child := s + 1; child < end && f.Statements[child].First() <= f.Statements[s].Last(); child++ {
+			if f.Statements[child].Parent() == s && !yield(child) {
+				return
+			}
+		}
+	}
+}
+
 // head returns what statement i chiefly declares, or nil.
 func (f *file) head(i int) *declaration {
 	head, known := f.heads[i]
@@ -125,12 +137,10 @@ func (d declaration) assignedToSelf() bool {
 
 // owner returns the name of what d is a member of, or nothing.
 func (d declaration) owner() []byte {
-	at := d.ownerAt()
-	if at == syntax.None {
-		return nil
+	if at := d.ownerAt(); at != syntax.None {
+		return d.file.word(at)
 	}
-	span := d.file.wordSpan(at)
-	return d.file.Text[span.Start:span.End]
+	return nil
 }
 
 func (d declaration) ownerAt() int {

@@ -211,8 +211,8 @@ func (f *file) index() map[string][]int32 {
 	if f.byWord == nil {
 		f.byWord = map[string][]int32{}
 		for i := range f.Tokens {
-			if span := f.wordSpan(i); span.End-span.Start <= maxPhrase {
-				key := f.grammar.key(f.Text[span.Start:span.End])
+			if word := f.word(i); len(word) <= maxPhrase {
+				key := f.grammar.key(word)
 				f.byWord[key] = append(f.byWord[key], int32(i))
 			}
 		}
@@ -226,6 +226,11 @@ func (f *file) wordSpan(i int) syntax.Span {
 		return f.unquoted(f.Tokens[i].Span())
 	}
 	return f.Tokens[i].Span()
+}
+
+func (f *file) word(i int) []byte {
+	span := f.wordSpan(i)
+	return f.Text[span.Start:span.End]
 }
 
 func (f *file) unquoted(s syntax.Span) syntax.Span {

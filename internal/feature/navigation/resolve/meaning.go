@@ -15,6 +15,8 @@ type meaning struct {
 	guessed bool
 	// distant is set where only a search by name led to the declarations, and no scope or import.
 	distant bool
+	// isCutShort is set if the effort ran out, so that there may be other declarations.
+	isCutShort bool
 }
 
 // lookUp is resolve, less the guesses that help a jump and would harm a rename.
@@ -23,6 +25,8 @@ func (n *Name) lookUp(u use) meaning {
 	r.steps = 0
 	d, isBound := f.bindingOver(u.token)
 	switch {
+	case isBound && d.Via != "":
+		return meaning{found: r.resolve(u)}
 	case isBound && d.Kind == language.Use && d.Namespace != "":
 		return meaningFrom(u, r.resolve(u))
 	case isBound && d.Kind == language.Import:

@@ -187,12 +187,8 @@ func (d declaration) supertypes() []typeName {
 }
 
 func (d declaration) embedded() (bases []typeName) {
-	f, s := d.file, d.file.Tokens[d.first].Statement()
-	end := min(len(f.Statements), s+maxCandidates)
-	for child := s + 1; child < end && f.Statements[child].First() <= f.Statements[s].Last(); child++ {
-		if f.Statements[child].Parent() != s {
-			continue
-		}
+	f := d.file
+	for child := range f.children(f.Tokens[d.first].Statement()) {
 		if head := f.head(child); head != nil && head.Kind == language.Embedded {
 			bases = append(bases, typeName{use: f.use(head.first)})
 		}

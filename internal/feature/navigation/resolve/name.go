@@ -96,8 +96,10 @@ func (n *Name) aim(u use) {
 		return
 	}
 	home := m.found[0].file
-	n.target, n.area, n.r.home = &m.found[0], home.areaOf(n.word), home
-	n.r.keep(home)
+	n.target, n.r.home = &m.found[0], home
+	if n.r.keep(home); !n.target.isReachedVia() {
+		n.area = home.areaOf(n.word)
+	}
 	n.id = n.identify(*n.target)
 	if lang := u.file.source.Language; SpellsLoosely(lang) {
 		size := QualifierLen(lang, n.word)
@@ -118,16 +120,20 @@ var effortEach = Effort{Files: 1000, Parsed: 16 << 20}
 
 // meaningOf spends a part of the name's effort on u.
 func (n *Name) meaningOf(u use) meaning {
-	share := Effort{min(n.left.Files, effortEach.Files), min(n.left.Parsed, effortEach.Parsed)}
+	share := n.share()
 	n.r.left = share
 	m := n.lookUp(u)
 	n.left.Files -= share.Files - n.r.left.Files
 	n.left.Parsed -= share.Parsed - n.r.left.Parsed
-	if n.r.left.isSpent() && len(m.found) == 0 {
+	if m.isCutShort = n.r.left.isSpent(); m.isCutShort && len(m.found) == 0 {
 		m.guessed = u.isQualified() // what was not found may exist
 	}
-	n.r.left = Effort{min(n.left.Files, effortEach.Files), min(n.left.Parsed, effortEach.Parsed)}
+	n.r.left = n.share()
 	return m
+}
+
+func (n *Name) share() Effort {
+	return Effort{min(n.left.Files, effortEach.Files), min(n.left.Parsed, effortEach.Parsed)}
 }
 
 func (n *Name) identify(d declaration) identity {

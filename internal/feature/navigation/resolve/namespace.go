@@ -2,6 +2,7 @@ package resolve
 
 import (
 	"bytes"
+	"path"
 	"slices"
 	"strings"
 
@@ -13,6 +14,16 @@ import (
 // var.region or \ref{sec:maps}. Scopes play no part: the nearest is the best.
 func (r *resolver) inNamespace(u use, mention declaration) []declaration {
 	f, namespaces := u.file, strings.Fields(mention.Namespace)
+	if mention.Via != "" {
+		in, ok := r.folderOfOwner(mention)
+		if !ok {
+			return nil
+		}
+		return filter(r.declarations(u, in), func(d declaration) bool {
+			return slices.Contains(namespaces, d.Namespace) && f.same(d.name(), mention.name()) &&
+				in.holds(d.file.source.Path)
+		})
+	}
 	fits := func(d declaration) bool {
 		return slices.Contains(namespaces, d.Namespace) && f.same(d.name(), mention.name()) &&
 			(mention.ownerToken == syntax.None || f.same(d.owner(), mention.owner()))
@@ -25,6 +36,44 @@ func (r *resolver) inNamespace(u use, mention declaration) []declaration {
 		return f.heading(mention.name())
 	}
 	return r.rank(u, strongest(found))
+}
+
+// folderOfOwner returns the folder that the owner of a use stands for, as net does in module.net.id
+// if its body says source = "./net".
+func (r *resolver) folderOfOwner(mention declaration) (area, bool) {
+	at := mention.ownerAt()
+	if at == syntax.None {
+		return anywhere, false
+	}
+	owner := use{mention.file, at, mention.file.wordSpan(at)}
+	for _, d := range r.fitting(owner, func(d declaration) bool { return d.Namespace == mention.Via }) {
+		f, s := d.file, d.file.Tokens[d.first].Statement()
+		for child := range f.children(s) {
+			key := f.Statements[child].First()
+			if !f.IsOneOf(key, f.grammar.Requires) || !f.Has(key+2, syntax.String) {
+				continue
+			}
+			if spec := string(f.word(key + 2)); strings.HasPrefix(spec, ".") {
+				return area{folder: joinPath(folderAround(f).folder, spec)}, true
+			}
+		}
+	}
+	return anywhere, false
+}
+
+// joinPath is path.Join that keeps the two slashes with which a network path starts.
+func joinPath(folder, relative string) string {
+	if strings.HasPrefix(folder, "//") {
+		return "/" + path.Join(folder, relative)
+	}
+	return path.Join(folder, relative)
+}
+
+// isReachedVia reports whether a rule lets other folders use the names of d's namespace.
+func (d declaration) isReachedVia() bool {
+	return slices.ContainsFunc(d.file.grammar.Rules, func(r language.Rule) bool {
+		return r.Via != "" && slices.Contains(strings.Fields(r.Namespace), d.Namespace)
+	})
 }
 
 // fitting returns the declarations of u's word that fit: the nearest in its file, or else those of others.

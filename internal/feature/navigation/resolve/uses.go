@@ -3,6 +3,7 @@ package resolve
 import (
 	"bytes"
 	"slices"
+	"strings"
 
 	"gaplsp/internal/language"
 	"gaplsp/internal/language/syntax"
@@ -15,6 +16,8 @@ const (
 	unrelated Certainty = iota
 	// Mention is the same word in another file, where the name has no scope to tell by.
 	Mention
+	// Quoted is a plain string that may name it at run time, as in getattr(x, "name") or "{name}".
+	Quoted
 	// Entailed is another thing that may have to keep this one's name: an embedded field, or another
 	// type's method for the same interface.
 	Entailed
@@ -47,7 +50,7 @@ func (n *Name) In(source Source) (found []Occurrence) {
 	}
 	f := n.enter(source)
 	for span := range f.spans(n.word, n.IsLoose()) {
-		if source.Interrupt.err() != nil {
+		if f.isInterrupted() {
 			break
 		}
 		f.matched = 0 // a file's ration is for one look at each token, and past it every use would seem unbound
@@ -120,7 +123,26 @@ func (n *Name) judge(f *file, o *Occurrence, isOwn, isRelated bool) {
 	case inCode && u.span.End == o.End && (u.span.Start == o.Start || n.IsLoose()):
 		o.Certainty = n.judgeUse(u)
 		n.reword(u, o)
+	case !inCode && n.mayBeNamedBy(f, o.Span):
+		o.Certainty = Quoted
 	}
+}
+
+// mayBeNamedBy reports whether a word is in a string, and is a placeholder there, or all of it, or the
+// end of a dotted path. A word of a sentence is none of these.
+func (n *Name) mayBeNamedBy(f *file, word syntax.Span) bool {
+	t, token := n.target, f.After(word.Start)
+	if !f.Has(token, syntax.String) || f.isInComment(word.Start) || t.Kind == language.Import {
+		return false
+	}
+	whole, isShared := f.Tokens[token].Span(), t.isMember() || n.id.at == topLevel || t.isExported()
+	before, after := f.Text[max(whole.Start, word.Start-maxName):word.Start], f.Text[word.End:whole.End]
+	if bytes.HasSuffix(before, []byte("$")) || bytes.HasSuffix(before, []byte("{")) {
+		return isShared || f == t.file && t.scope().holds(token)
+	}
+	const quotes = "\"'`"
+	return isShared && len(after) == 1 && strings.Contains(quotes, string(after)) &&
+		bytes.LastIndexAny(before, quotes+".:") == len(before)-1 && !bytes.ContainsAny(before, " /")
 }
 
 // isQuoted reports whether an offset is in a string, or in an attribute of markup that has none.
@@ -183,8 +205,13 @@ func (n *Name) judgeUse(u use) Certainty {
 	case same == 0:
 		return n.judgeOther(u, m.found[0])
 	case m.distant && !n.reaches(u, t):
+		// The file may take in all the names of a package that it mentions, as Go's import with a dot does.
+		if u.file.grammar.Visibility == language.InFolder && t.Namespace == "" &&
+			n.mentions(u.file, stemOf(folderOf(t.file.source.Path))) {
+			return Doubtful
+		}
 		return unrelated
-	case m.distant && !n.isLikelyReached(u, same == len(m.found)):
+	case m.distant && !n.isLikelyReached(u, same == len(m.found) && !m.isCutShort):
 		return Doubtful
 	case !m.distant && !n.kin[n.identify(m.found[0])]:
 		return Doubtful
