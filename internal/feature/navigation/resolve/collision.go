@@ -40,7 +40,10 @@ func (n *Name) Collision(source Source, name []byte, renamed []int) (offset int,
 		}
 	}
 	for _, d := range f.named(name) {
-		if !f.isInterrupted() && f.same(d.name(), name) && (n.sharesScope(d, len(renamed) > 0) || n.isHiddenBy(d, bare)) {
+		if f.isInterrupted() || !f.same(d.name(), name) {
+			continue
+		}
+		if n.sharesScope(d, len(renamed) > 0) || n.isHiddenBy(d, bare) {
 			return d.wordStart, true
 		}
 	}
@@ -58,8 +61,8 @@ func (n *Name) Collision(source Source, name []byte, renamed []int) (offset int,
 // isLabel reports whether u names a field or a parameter, and so is looked up in no scope.
 func (u use) isLabel() bool {
 	d, ok := u.file.bindingAt(u.token)
-	return u.isKey() ||
-		ok && (d.Kind == language.Argument || d.Kind == language.LiteralKey || d.Via != "" || d.isMember() && !d.AlsoUse)
+	isKey := ok && (d.Kind == language.Argument || d.Kind == language.LiteralKey || d.Via != "")
+	return isKey || u.isKey() || ok && d.isMember() && !d.AlsoUse
 }
 
 // sharesScope reports whether d would be a second declaration of the renamed name.

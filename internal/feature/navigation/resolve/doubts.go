@@ -94,11 +94,12 @@ func (n *Name) isStranger(source Source) bool {
 func (n *Name) judgeOther(u use, d declaration) Certainty {
 	t := n.target
 	switch {
-	case d.Kind == language.Import && t.isExported() && d.exportedAs() == d.first && !d.namesModule():
+	case d.Kind == language.Import && n.isShared() && d.exportedAs() == d.first && !d.namesModule():
 		// The way from the module to the declaration was lost, as among re-exports.
-		module, isRelative := d.module()
-		if isRelative || module != "" && slices.Contains(strings.Split(slashed(t.file.source.Path), "/"), module) {
+		if n.mayComeFrom(d) && (t.isExported() || isDistinctive(n.word)) {
 			return Doubtful
+		} else if isDistinctive(n.word) {
+			return Entailed
 		}
 	case d.Kind == language.Embedded && t.Kind.IsType():
 		if m := n.meaningOf(d.file.use(d.first)); len(m.found) > 0 && n.kin[n.identify(m.found[0])] {
@@ -108,6 +109,11 @@ func (n *Name) judgeOther(u use, d declaration) Certainty {
 		// With no rules, an assignment may be to the global, and a second heading may be a call.
 		if n.id.at == topLevel && !d.isLocal() && (d.Kind != language.Variable || d.file.startsStatement(d.first)) {
 			return Doubtful
+		}
+	case t.space() == expanded && d.space() == expanded && t.isExported() && d.isExported() && !t.isMember():
+		// Scripts that never name each other may still run in one shell.
+		if u.file.grammar.Takers != "" && isDistinctive(n.word) {
+			return Entailed
 		}
 	case !t.isMember() || !d.isMember():
 	case t.Kind.IsCallable() && d.Kind.IsCallable() && !u.file.grammar.ImplicitSelf:
@@ -126,6 +132,57 @@ func (n *Name) judgeOther(u use, d declaration) Certainty {
 		}
 	}
 	return unrelated
+}
+
+// isShared reports whether other files may use the target.
+func (n *Name) isShared() bool {
+	t := n.target
+	return t.Kind != language.Import && (t.isMember() || t.isExported())
+}
+
+// mayComeFrom reports whether an import is of the project, or names a folder or the file of the target.
+func (n *Name) mayComeFrom(d declaration) bool {
+	module, isRelative := d.module()
+	if module == "" {
+		module = string(d.file.Bytes(d.exportedAs()))
+	}
+	return isRelative || slices.ContainsFunc(strings.Split(slashed(n.target.file.source.Path), "/"),
+		func(part string) bool { return stemOf(part) == module })
+}
+
+// judgeUnresolved is for a use with no declaration in sight.
+func (n *Name) judgeUnresolved(u use) Certainty {
+	t, f := n.target, u.file
+	d, isBound := f.bindingAt(u.token)
+	isBare := !u.isQualified() && !t.isMember() && f == t.file
+	switch {
+	case isBare && u.isInMacro():
+		return Doubtful // it means whatever has the name where the macro is used
+	case isBare && t.Kind == language.Variable && u.token > t.first && n.isNear(u) && u.suitsSpace(*t) &&
+		!f.IsOneOf(u.token+1, f.grammar.Access) && (!isBound || d.Kind == language.Use):
+		return Doubtful // no parser has drawn the scope, and a variable may outlive the block that first assigns to it
+	case !n.isShared() || !isDistinctive(n.word) || !u.suitsSpace(*t):
+	case t.Namespace != "" || isBound && d.Namespace != "":
+		if isBound && d.Via != "" && d.Namespace == t.Namespace {
+			return Entailed // a module that is named by its published address may be this project's
+		}
+	case f.grammar.Visibility != language.InFolder && !f.source.Language.Prose && !n.isOfLibrary(u):
+		return Doubtful // more likely the way to it was lost than that something unseen has such a name
+	}
+	return unrelated
+}
+
+// isOfLibrary reports whether u ends a path, such as os.path.join, that starts with another project's import.
+func (n *Name) isOfLibrary(u use) bool {
+	f, start := u.file, u.token
+	for u.token-start < maxRun && f.use(start).isQualified() && f.Has(start-2, syntax.Word) {
+		start -= 2
+	}
+	if start == u.token {
+		return false
+	}
+	d, ok := n.inScope(f.use(start))
+	return ok && d.Kind == language.Import && !n.mayComeFrom(d)
 }
 
 // judgeDestructured is for the variable in "const { name } = value", which also reads a member.

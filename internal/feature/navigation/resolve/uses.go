@@ -132,10 +132,10 @@ func (n *Name) judge(f *file, o *Occurrence, isOwn, isRelated bool) {
 // end of a dotted path. A word of a sentence is none of these.
 func (n *Name) mayBeNamedBy(f *file, word syntax.Span) bool {
 	t, token := n.target, f.After(word.Start)
-	if !f.Has(token, syntax.String) || f.isInComment(word.Start) || t.Kind == language.Import {
+	if !f.Has(token, syntax.String) || f.isInComment(word.Start) {
 		return false
 	}
-	whole, isShared := f.Tokens[token].Span(), t.isMember() || n.id.at == topLevel || t.isExported()
+	whole, isShared := f.Tokens[token].Span(), n.isShared()
 	before, after := f.Text[max(whole.Start, word.Start-maxName):word.Start], f.Text[word.End:whole.End]
 	if bytes.HasSuffix(before, []byte("$")) || bytes.HasSuffix(before, []byte("{")) {
 		return isShared || f == t.file && t.scope().holds(token)
@@ -255,20 +255,4 @@ func (n *Name) isLikelyReached(u use, isOnlyCandidate bool) bool {
 		return true
 	}
 	return isOnlyCandidate && (t.space() != expanded || isDistinctive(n.word))
-}
-
-// judgeUnresolved is for a use with no declaration in sight.
-func (n *Name) judgeUnresolved(u use) Certainty {
-	t := n.target
-	if !u.isQualified() && !t.isMember() && u.file == t.file && u.isInMacro() {
-		return Doubtful // it means whatever has the name where the macro is used
-	}
-	// No parser has drawn the scope, and a variable may outlive the block that first assigns to it.
-	if !u.isQualified() && t.Kind == language.Variable && !t.isMember() && u.file == t.file &&
-		u.token > t.first && n.isNear(u) && u.suitsSpace(*t) && !u.file.IsOneOf(u.token+1, u.file.grammar.Access) {
-		if d, ok := u.file.bindingAt(u.token); !ok || d.Kind == language.Use {
-			return Doubtful
-		}
-	}
-	return unrelated
 }
