@@ -55,22 +55,21 @@ func (s *server) hover(r *request) (any, error) {
 		return nil, err
 	}
 	describeDefinition(text, view.Origin, navigation.QuickDefinition(r, view, offset))
-	text.add(fmt.Sprintf("%s: %s in this document", text.code(string(word.Text)), plural(count, "occurrence")))
-	text.add(place)
+	text.add(fmt.Sprintf("%s: %s in this document. %s", text.code(string(word.Text)), plural(count, "occurrence"), place))
 	if size > 0 {
 		text.add(character)
 	}
 	return &protocol.Hover{Contents: text.content(), Range: &span}, nil
 }
 
-// describeDefinition adds the line that defines the word, and the comment above it.
+// describeDefinition adds the lines that define the word, and the comment above it.
 func describeDefinition(m *markup, origin *project.Text, places []navigation.Place) {
 	if len(places) == 0 {
 		return
 	}
 	place := places[0]
 	_, name := place.Ranges()
-	m.block(place.Source.Language.ID, strings.TrimPrefix(place.Comment()+"\n"+place.Line(), "\n"))
+	m.block(place.Source.Language.ID, strings.TrimPrefix(place.Comment()+"\n"+place.Header(), "\n"))
 	where := fmt.Sprint("Defined on line ", name.Start.Line+1)
 	if place.Text() != origin {
 		where += " of " + m.code(filepath.Base(place.Source.Path))

@@ -11,8 +11,8 @@ import (
 
 // A hover is read at a glance.
 const (
-	maxLineBytes    = 240
-	maxCommentLines = 20
+	maxLineBytes = 240
+	maxLines     = 30
 )
 
 // Line returns the line that holds the definition, without its indentation. A long one is cut around the name.
@@ -28,6 +28,32 @@ func (p Place) Line() string {
 		line += "…"
 	}
 	return line
+}
+
+// Header returns Line, and the lines below it that finish its parentheses or hold its docstring.
+func (p Place) Header() string {
+	f := p.declaration.file
+	name, lineEnd := f.After(p.Name.Start), syntax.LineEnd(f.Text, p.Name.Start)
+	if lineEnd-p.Name.Start > maxLineBytes || !f.Has(name, syntax.Word) {
+		return p.Line()
+	}
+	end := lineEnd
+	for i := name; i < len(f.Tokens) && f.Tokens[i].Span().Start < lineEnd; i++ {
+		if f.Has(i, syntax.Opener) && f.Is(i, "(") {
+			end = max(end, f.Tokens[f.Tokens[i].Partner()].Span().End)
+		}
+	}
+	if next := f.After(syntax.LineEnd(f.Text, end)); f.Has(next, syntax.String) {
+		body, own := &f.Statements[f.Tokens[next].Statement()], f.Tokens[name].Statement()
+		if body.Parent() == own && body.First() == body.Last() && f.Tokens[next].Bracket() == f.Tokens[name].Bracket() {
+			end = f.Tokens[next].Span().End
+		}
+	}
+	start := syntax.LineStart(f.Text, p.Name.Start)
+	if end == lineEnd || p.Name.Start-start > maxLineBytes/2 {
+		return p.Line()
+	}
+	return firstLines(f.Text[start:syntax.LineEnd(f.Text, end)])
 }
 
 // Comment returns the comment just above the definition, as it is written but for its indentation.
@@ -68,7 +94,7 @@ func firstLines(text []byte) string {
 	indent := text[:len(text)-len(bytes.TrimLeft(text, " \t"))]
 	var lines []string
 	for at := 0; at < len(text); at = syntax.NextLine(text, at) {
-		if len(lines) == maxCommentLines {
+		if len(lines) == maxLines {
 			lines = append(lines, "…")
 			break
 		}

@@ -77,7 +77,8 @@ func checkPlaces(t *testing.T, text []byte, lang *language.Language, offset int)
 	other := Source{Path: "/b", Text: text, Language: lang}
 	_, places := Definition(Source{Path: "/a", Text: text, Language: lang}, offset, searchIn([]Source{other}), anyEffort)
 	for _, p := range places {
-		if !p.Whole.Contains(p.Name) || p.Whole.End > len(text) || strings.ContainsAny(p.Line(), "\r\n") || strings.Contains(p.Comment(), "\r") {
+		if !p.Whole.Contains(p.Name) || p.Whole.End > len(text) || strings.ContainsAny(p.Line(), "\r\n") ||
+			strings.Contains(p.Comment()+p.Header(), "\r") {
 			t.Errorf("place %v in %v, on the line %q", p.Name, p.Whole, p.Line())
 		}
 	}
