@@ -24,6 +24,7 @@ type Completer struct {
 	snippets       *userfile.Reloader[*snippet.Set] // nil while they are off
 	snippetFolders []string
 	wordLists      wordLists
+	favourite      favourite // of the latest list
 }
 
 // New returns a completer that has no snippets or word lists until it is configured.

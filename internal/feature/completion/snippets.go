@@ -47,9 +47,11 @@ func (c *Completer) withSnippets(items []Item, r Request, before []byte, least i
 	lang := r.Document.Language
 	languages := slices.Concat(r.Settings.SnippetLanguages, lang.IDs(r.Document.LanguageID))
 	// With a pack, every first letter starts some prefix, and the list would never rest in a sentence.
-	quiet := r.Automatic && lang.Prose && len(items) == 0
+	matches := c.snippets.Current(snippetWait).Match(languages, before, maxSnippets)
+	quiet := r.Automatic && len(items) == 0 && len(matches) > 0 &&
+		(lang.Prose || r.inSentence(string(before[:lang.Words.StartTyped(before, len(before))])))
 	var full, partial []Item
-	for _, match := range c.snippets.Current(snippetWait).Match(languages, before, maxSnippets) {
+	for _, match := range matches {
 		start := len(before) - match.Covered
 		switch {
 		case match.Covered <= least, quiet && !isDeliberate(before[start:], match.Prefix):

@@ -32,13 +32,34 @@ func (c *Completer) query(r Request) predict.Query {
 	}
 }
 
+// A favourite is a word that headed a list, and where it would have ended.
+type favourite struct {
+	uri  string
+	end  int
+	word string
+}
+
+// typedOut reports whether the user has just typed all of the word that headed the list. The list
+// has then done its work, and would otherwise stay open with a less likely word, as "urls" after "url".
+func (c *Completer) typedOut(r Request, found predict.Offer) bool {
+	if r.Automatic && c.favourite == (favourite{r.Document.URI, r.Offset, found.Typed}) {
+		return true
+	}
+	c.favourite = favourite{}
+	if len(found.Words) > 0 {
+		first := found.Words[0]
+		c.favourite = favourite{r.Document.URI, r.Offset - len(found.Typed) + len(first), first}
+	}
+	return false
+}
+
 func (c *Completer) words(r Request) []Item {
 	wanted := &r.Settings.Completion
 	if !wanted.Words {
 		return nil
 	}
 	found := c.engine.Words(c.query(r))
-	if len([]rune(found.Typed)) < wanted.MinPrefix {
+	if c.typedOut(r, found) || len([]rune(found.Typed)) < wanted.MinPrefix || r.interruptsSentence(found) {
 		return nil
 	}
 	items := make([]Item, 0, len(found.Words)+1)
