@@ -55,7 +55,8 @@ func (s *server) hover(r *request) (any, error) {
 		return nil, err
 	}
 	describeDefinition(text, view.Origin, navigation.QuickDefinition(r, view, offset))
-	text.add(fmt.Sprintf("%s: %s in this document. %s", text.code(string(word.Text)), plural(count, "occurrence"), place))
+	name := text.code(string(word.Text))
+	text.add(fmt.Sprintf("%s: %s in this document. %s", name, plural(count, "occurrence"), place))
 	if size > 0 {
 		text.add(character)
 	}
