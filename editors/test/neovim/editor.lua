@@ -144,6 +144,15 @@ function Editor:type_for_menu(text)
   end
 end
 
+--- Has the server read a folder. On a busy machine, the first list of one can come before its names.
+---@param folder string such as "./assets/"
+function Editor:list_folder(folder)
+  self:type("<Esc>Go" .. folder)
+  self:expect("{ vim.fn.getline('.'), #probe.list() > 0 }", { folder, true })
+  self:expect("probe.ask('gaplsp/status', vim.empty_dict()).indexing", false)
+  self:type("<Esc>dd")
+end
+
 --- Accepts the first item, which a menu opened by hand has already selected.
 ---@param label string
 function Editor:accept_first(label)

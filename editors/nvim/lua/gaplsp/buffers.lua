@@ -101,7 +101,7 @@ end
 
 local function update_current()
   local bufnr = vim.api.nvim_get_current_buf()
-  if not M.is_wanted(bufnr) then
+  if require("gaplsp").is_paused or not M.is_wanted(bufnr) then
     return detach(bufnr)
   end
   detach_unnamed(bufnr)
@@ -116,15 +116,18 @@ function M.watch_idle_servers()
   vim.api.nvim_create_autocmd("LspDetach", { group = group, callback = stop_idle_servers_soon })
 end
 
----@param group integer
-function M.watch(group)
+--- Leaves every buffer, and ends every server.
+function M.leave()
   for bufnr in pairs(attached) do
     detach(bufnr)
   end
   for _, running in ipairs(clients()) do
     stop(running)
   end
+end
 
+---@param group integer
+function M.watch(group)
   -- Scheduled, because plugins set 'buftype' on their buffers only after entering them.
   local update_soon = vim.schedule_wrap(update_current)
   vim.api.nvim_create_autocmd({ "BufEnter", "BufReadPost", "BufFilePost", "FileType" }, {

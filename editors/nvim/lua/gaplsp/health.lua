@@ -37,10 +37,12 @@ function M.check()
   end
   check_server()
   local clients = vim.lsp.get_clients({ name = "gaplsp" })
-  if #clients == 0 then
+  if require("gaplsp").is_paused then
+    health.info("paused until :GaplspResume")
+  elseif #clients == 0 then
     health.warn("no server is running", {
       'Call require("gaplsp").setup() and open a file.',
-      "If it stopped, the reason is in lsp.log in " .. vim.fn.stdpath("log"),
+      "If it stopped, :GaplspResume starts it again, and the reason is in lsp.log in " .. vim.fn.stdpath("log"),
     })
   end
   for _, client in ipairs(clients) do

@@ -36,6 +36,9 @@ local defaults = {
 ---@type gaplsp.Options
 M.options = defaults
 
+--- True from :GaplspPause to :GaplspResume.
+M.is_paused = false
+
 --- Names each wrong option in a warning, and returns the others.
 ---@param given table
 ---@return gaplsp.Options
@@ -58,6 +61,7 @@ local function start()
   local group = vim.api.nvim_create_augroup("gaplsp", { clear = true })
   local server = require("gaplsp.server")
   server.watch(group, start)
+  require("gaplsp.buffers").leave()
   if vim.fn.executable(server.command()[1] or "") == 0 then
     vim.notify("gaplsp: no server; run :GaplspBuild, or see :checkhealth gaplsp", vim.log.levels.WARN)
     return
@@ -65,6 +69,18 @@ local function start()
   for _, part in ipairs({ "buffers", "menu", "ghost", "next_edit", "lookups" }) do
     require("gaplsp." .. part).watch(group)
   end
+end
+
+--- Defines :GaplspPause and :GaplspResume. A server that is merely stopped would come back with the next file.
+local function define_commands()
+  local function define(name, is_paused, description)
+    vim.api.nvim_create_user_command(name, function()
+      M.is_paused = is_paused
+      start()
+    end, { desc = description })
+  end
+  define("GaplspPause", true, "End gaplsp's servers until :GaplspResume")
+  define("GaplspResume", false, "Start gaplsp again, after a pause or a crash")
 end
 
 --- Attaches gaplsp to every ordinary buffer. A second call restarts it with the new options.
@@ -75,6 +91,8 @@ function M.setup(options)
     return
   end
   M.options = vim.tbl_extend("force", defaults, usable(options or {}))
+  M.is_paused = false
+  define_commands()
   start()
 end
 

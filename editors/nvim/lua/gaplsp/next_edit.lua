@@ -61,6 +61,15 @@ local function brief(text)
   return vim.fn.strtrans(short) .. (short ~= text and "…" or "")
 end
 
+---@param shown gaplsp.Hint
+---@return string
+local function describe(shown)
+  if shown.old == "" then
+    return "insert " .. brief(shown.new)
+  end
+  return shown.new == "" and "delete " .. brief(shown.old) or brief(shown.old) .. " → " .. brief(shown.new)
+end
+
 local function draw()
   if not is_current() then
     return hide()
@@ -68,14 +77,15 @@ local function draw()
   assert(hint)
   api.nvim_buf_clear_namespace(0, namespace, 0, -1)
   api.nvim_buf_set_extmark(0, namespace, hint.row, hint.first, { end_col = hint.last, hl_group = "GaplspNextEditOld" })
-  local new = { { (hint.old ~= "" and "→" or "") .. vim.fn.strtrans(hint.new), "GaplspNextEditNew" } }
+  local arrow = hint.old ~= "" and hint.new ~= "" and "→" or ""
+  local new = { { arrow .. vim.fn.strtrans(hint.new), "GaplspNextEditNew" } }
   api.nvim_buf_set_extmark(0, namespace, hint.row, hint.last, { virt_text = new, virt_text_pos = "inline" })
 
   local key = require("gaplsp").options.next_edit_key
   local label = is_at(hint) and ("%s applies (1 of %s)"):format(key, hint.places) or ("%s goes here"):format(key)
   local row = hint.row
   if row + 1 < vim.fn.line("w0") or row + 1 > vim.fn.line("w$") or vim.fn.foldclosed(row + 1) > 0 then
-    label, row = ("%s line %d: %s → %s"):format(key, row + 1, brief(hint.old), brief(hint.new)), vim.fn.line(".") - 1
+    label, row = ("%s line %d: %s"):format(key, row + 1, describe(hint)), vim.fn.line(".") - 1
   end
   api.nvim_buf_set_extmark(0, namespace, row, 0, { virt_text = { { " " .. label, "GaplspNextEditHint" } } })
 end

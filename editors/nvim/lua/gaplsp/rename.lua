@@ -145,6 +145,7 @@ function M.handle(failure, edit, context)
     api.nvim_buf_set_text(each.bufnr, each.row, each.first, each.row, each.last, { each.text })
     vim.bo[each.bufnr].buflisted = true
   end
+  vim.cmd.redraw() -- or the question and the message together would wait for Enter
   if #replacements > 0 then
     vim.notify("gaplsp: renamed " .. summary(replacements))
   end

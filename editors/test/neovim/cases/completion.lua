@@ -85,6 +85,7 @@ return {
     name = "completes a path",
     run = function(editor)
       editor:open_notes()
+      editor:list_folder("./assets/")
       editor:type_for_menu("see ./assets/")
       editor:accept_only("café menu.txt")
       editor:expect_line("see ./assets/café menu.txt")
@@ -137,6 +138,8 @@ return {
       editor:type("i[];<Left><Left>ea")
       editor:accept_first("[each]")
       editor:expect_line("for (;;) {};")
+      editor:list_folder("./")
+      editor:list_folder("./assets/")
       editor:type_for_menu('"./as')
       editor:accept_first("assets")
       editor:accept_first("café menu.txt")

@@ -29,6 +29,18 @@ return {
     end,
   },
   {
+    name = "says so when the next edit, out of sight, is a deletion",
+    run = function(editor)
+      editor:write("calls.conf", "await log(a)\nawait log(b)\n" .. ("\n"):rep(100) .. "await log(c)\n")
+      editor:open("calls.conf")
+      for _, keys in ipairs({ "dw", "j." }) do
+        editor:type(keys)
+        editor:expect("{ vim.fn.getline('.'):sub(1, 3), probe.is_in_step() }", { "log", true })
+      end
+      editor:expect("vim.trim(probe.hint())", "<Tab> line 103: delete await")
+    end,
+  },
+  {
     name = "dismisses the next edit for good on Escape",
     run = function(editor)
       change_twice(editor, "log(a)\nlog(b)\nlog(c)\n")

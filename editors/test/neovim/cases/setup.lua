@@ -71,6 +71,20 @@ return {
     end,
   },
   {
+    name = "ends its server on :GaplspPause, also for the next file, and comes back on :GaplspResume",
+    run = function(editor)
+      editor:open_notes()
+      editor:type(":GaplspPause<CR>")
+      editor:expect("#vim.lsp.get_clients({ _uninitialized = true })", 0)
+      editor:type(":edit hosts.txt<CR>Goallow backup fr<Esc>")
+      editor:expect_line("allow backup fr")
+      editor:expect("#vim.lsp.get_clients({ _uninitialized = true })", 0)
+      editor:type(":GaplspResume<CR>")
+      editor:expect("probe.is_in_step()", true)
+      editor:complete_in_notes()
+    end,
+  },
+  {
     name = "reports its health, and what to do about a missing server",
     run = function(editor)
       local report = "table.concat(vim.fn.getline(1, '$'), ' ')"
