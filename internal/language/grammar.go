@@ -58,17 +58,18 @@ type Headings struct {
 
 // Names says how a use finds its declaration.
 type Names struct {
-	Reach        Reach // of the rules that give none
-	Visibility   Visibility
-	IgnoreCase   bool
-	Hoists       bool // a name is visible in all of its scope, even before its declaration
-	Data         bool // the text is data, whose names are also used inside strings
-	Paths        bool // what follows a dot need not be a member, as in schema.table
-	ImplicitSelf bool // a member needs no receiver
-	ExactMembers bool // with ImplicitSelf, a bare name is no member of an unrelated type
-	UpperModules bool // a module's name starts with a capital
-	Learns       bool // the rules are only hints: declarations are found by ranking where a name stands
-	TypeFirst    bool // "int n", not "n int"
+	Reach         Reach // of the rules that give none
+	Visibility    Visibility
+	IgnoreCase    bool
+	Hoists        bool // a name is visible in all of its scope, even before its declaration
+	Data          bool // the text is data, whose names are also used inside strings
+	Paths         bool // what follows a dot need not be a member, as in schema.table
+	ImplicitSelf  bool // a member needs no receiver
+	ExactMembers  bool // with ImplicitSelf, a bare name is no member of an unrelated type
+	UpperModules  bool // a module's name starts with a capital
+	Learns        bool // the rules are only hints: declarations are found by ranking where a name stands
+	SeparateCalls bool // a name before "(" is never a variable's
+	TypeFirst     bool // "int n", not "n int"
 }
 
 // Visibility is where a top-level name can be used with no import or qualifier.
@@ -104,6 +105,7 @@ type Roles struct {
 	Outer        string // say that a name in a function is an outer scope's: global
 	Private      string // keep a top-level name to its file: static
 	Shorthand    string // what {a} leaves out of {a: a}
+	Formats      string // before the brackets of a call whose strings name variables, as in println!("{size}")
 	Sigils       string // a variable is read only after one, and a function never is: $
 	Takers       string // commands that take the bare names of variables: export
 	Declarers    string // with Learns, often precede a name that is being declared, in any case

@@ -122,6 +122,7 @@ func (n *Names) read(t *table) {
 	t.flag("exact-members", &n.ExactMembers)
 	t.flag("upper-modules", &n.UpperModules)
 	t.flag("learns", &n.Learns)
+	t.flag("separate-calls", &n.SeparateCalls)
 	t.flag("type-first", &n.TypeFirst)
 	t.finish()
 }
@@ -189,6 +190,7 @@ func (r *Roles) read(t *table) {
 	t.addList("outer", &r.Outer)
 	t.addList("private", &r.Private)
 	t.addList("shorthand", &r.Shorthand)
+	t.addList("formats", &r.Formats)
 	t.addList("sigils", &r.Sigils)
 	t.addList("takers", &r.Takers)
 	t.addList("declarers", &r.Declarers)

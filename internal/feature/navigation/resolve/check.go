@@ -57,8 +57,7 @@ func checkRule(lang *language.Language, index int) string {
 		case d.rule == &f.grammar.rules[index]:
 			found = append(found, string(d.name()))
 			other, isBound := rest.bindingAt(i)
-			isPlainUse := d.Kind == language.Use && d.Namespace == "" && d.Anchor != language.Quoted
-			isNeeded = isNeeded || !isBound && !isPlainUse || isBound && !d.meansSameAs(other)
+			isNeeded = isNeeded || !isBound && !d.isPlainUse() || isBound && !d.meansSameAs(other)
 		case slices.Contains(r.Finds, string(d.name())):
 			others = append(others, fmt.Sprintf("; an earlier rule, for a %v, takes %s", d.Kind, d.name()))
 		}

@@ -17,6 +17,8 @@ func (n *Name) CheckRename(name string) error {
 	case t == nil:
 	case t.Kind == language.Embedded:
 		return errors.New("this field is named after its type; rename the type")
+	case t.isFixedImport():
+		return errors.New("this name is imported from outside the workspace, and the import cannot give it another")
 	case !t.isMember() && t.space() != expanded && slices.ContainsFunc(strings.Fields(t.file.grammar.Keywords),
 		func(keyword string) bool { return t.file.same([]byte(keyword), []byte(name)) }):
 		return errors.New("the new name is a keyword")
@@ -61,7 +63,7 @@ func (n *Name) Collision(source Source, name []byte, renamed []int) (offset int,
 // isLabel reports whether u names a field or a parameter, and so is looked up in no scope.
 func (u use) isLabel() bool {
 	d, ok := u.file.bindingAt(u.token)
-	isKey := ok && (d.Kind == language.Argument || d.Kind == language.LiteralKey || d.Via != "")
+	isKey := ok && (d.Kind == language.Argument || d.Kind == language.LiteralKey && !d.AlsoUse || d.Via != "")
 	return isKey || u.isKey() || ok && d.isMember() && !d.AlsoUse
 }
 

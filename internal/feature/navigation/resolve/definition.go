@@ -55,7 +55,7 @@ func (u use) isQualified() bool {
 	f, dot := u.file, u.token-1
 	return f.IsOneOf(dot, f.grammar.Access) && f.Has(u.token, syntax.Word) &&
 		(f.Has(dot-1, syntax.Word) || f.Has(dot-1, syntax.Closer) || f.Has(dot-1, syntax.String) ||
-			f.IsOneOf(dot-1, "! ? >"))
+			f.Has(dot-1, syntax.Number) || f.IsOneOf(dot-1, "! ? >"))
 }
 
 func (f *file) useAt(offset int) (use, bool) {
@@ -64,10 +64,17 @@ func (f *file) useAt(offset int) (use, bool) {
 	if start == end || end-start > maxName || i == len(f.Tokens) || f.Tokens[i].Span().Start > start {
 		return use{}, false // no word, or one in a comment
 	}
-	if f.Has(i, syntax.String) && (f.grammar.Data || f.isBound(i)) {
+	if f.Has(i, syntax.String) && (f.grammar.Data || f.isBound(i) || f.isPlaceholder(i, start, end)) {
 		return use{f, i, syntax.Span{Start: start, End: end}}, true
 	}
 	return f.use(i), f.isName(i) || f.Has(i, syntax.Word) && f.use(i).isQualified()
+}
+
+// isPlaceholder reports whether a word of the string that is token i is in braces, for a call that fills them in.
+func (f *file) isPlaceholder(i, start, end int) bool {
+	before, after := f.Text[:start], f.Text[end:]
+	return f.IsOneOf(f.Tokens[i].Bracket()-1, f.grammar.Formats) && len(after) > 0 &&
+		(after[0] == '}' || after[0] == ':') && (len(before)-len(bytes.TrimRight(before, "{")))%2 == 1
 }
 
 func (f *file) isBound(token int) bool {
@@ -106,10 +113,12 @@ func (r *resolver) byRules(u use) []declaration {
 		switch {
 		case d.Kind == language.Use && d.Namespace != "":
 			return r.inNamespace(u, d)
-		case d.Kind == language.LiteralKey:
+		case d.Kind == language.LiteralKey && !d.AlsoUse:
 			found = r.literalField(u)
 		case d.Kind == language.Argument:
 			return r.parameter(u)
+		case d.isWeakUse():
+			found = r.anyMember(u)
 		case d.Kind == language.Import:
 			return r.follow(d)
 		case d.Kind.Declares() && !d.AlsoUse && !d.Weak:
@@ -168,12 +177,50 @@ func (u use) fits(d declaration) bool {
 	switch {
 	case !u.means(d) || d.Namespace != "" || d.Kind == language.Section && f.source.Language.Prose:
 		return false
+	case !u.isCalledLike(d) || d.isVariable() && u.isNoVariable():
+		return false
 	case d.Kind == language.Label && d.Reach == language.ToFunction:
 		return f.IsOneOf(u.token-1, f.grammar.Jumps)
 	case f.IsOneOf(u.token-1, f.grammar.Tags):
 		return d.file.IsOneOf(d.first-1, f.grammar.Tags)
 	}
-	return !d.Kind.IsCallable() || !d.isMember() || !bytes.Equal(d.owner(), d.name())
+	return !d.isConstructor()
+}
+
+// isCalledLike reports whether u is written as a use of d must be, where functions and variables are apart.
+func (u use) isCalledLike(d declaration) bool {
+	f := u.file
+	switch {
+	case !f.grammar.SeparateCalls:
+		return true
+	case d.Kind.IsCallable(): // which a reference, as in this::size, or an import names without a call
+		return u.isCall() || !f.grammar.TypeFirst || f.Is(u.token-1, "::") || f.isBound(u.token)
+	}
+	isVariable := d.Kind == language.Variable || d.Kind == language.Parameter && !d.Member
+	return !isVariable || !u.isCall() || f.Tokens[u.token+1].Span().Start > u.span.End
+}
+
+func (d declaration) isVariable() bool {
+	return (d.Kind.IsValue() || d.Kind == language.Parameter) && !d.isMember()
+}
+
+// isNoVariable reports whether a rule says so of u, as of Ruby's @size and :size.
+func (u use) isNoVariable() bool {
+	d, ok := u.file.bindingAt(u.token)
+	return ok && (d.Kind == language.Use && d.Member || d.isWeakUse() || d.assignedToSelf() && !d.Member)
+}
+
+// isPlainUse reports whether d does nothing but keep later rules from a name.
+func (d declaration) isPlainUse() bool {
+	return d.Kind == language.Use && d.Namespace == "" && d.Anchor != language.Quoted && !d.Weak && !d.Member
+}
+
+// isWeakUse reports whether d may name a member of anything, as a symbol or a record's label does.
+func (d declaration) isWeakUse() bool { return d.Kind == language.Use && d.Weak }
+
+// isConstructor reports whether d is a function that has the name of its type, and keeps it.
+func (d declaration) isConstructor() bool {
+	return d.file.grammar.TypeFirst && d.Kind.IsCallable() && d.isMember() && bytes.Equal(d.owner(), d.name())
 }
 
 // passesOn reports whether d is of the form name = other.name, where the second is what a dot leads to.

@@ -45,13 +45,14 @@ func (d declaration) parameters() int {
 func (n *Name) judgeGuess(u use, m meaning) Certainty {
 	t, f := n.target, u.file
 	if d, ok := f.bindingAt(u.token); ok && d.Kind == language.Argument {
-		callee := f.Bytes(f.Tokens[u.token].Bracket() - 1)
-		if n.isKeyword() && f.same(callee, n.function().name()) || t.isMember() && f.same(callee, t.owner()) {
+		if n.isKeyword() && u.isArgumentFor(n.function().name()) || t.isMember() && u.isArgumentFor(t.owner()) {
 			return Doubtful
 		}
 		return unrelated
 	}
 	switch {
+	case !t.isMember() && t.Kind.IsCallable() && u.isNoVariable():
+		return Quoted
 	case !t.isMember(): // the receiver may be its module
 		if t.isExported() && u.isQualified() && len(m.found) == 0 &&
 			f.grammar.Visibility != language.InFolder && !f.grammar.TypeFirst && !n.namesakes().any {
@@ -64,6 +65,8 @@ func (n *Name) judgeGuess(u use, m meaning) Certainty {
 		return Entailed // too unlikely to list, but a rename must not drop it unsaid
 	case n.namesakes().any || !u.isQualified():
 		return Doubtful
+	case f == t.file && t.Kind.IsCallable() && extentOf(f.statementOf(t.first)).holds(u.token):
+		return Doubtful // a wrapper passes the call on to another type's method
 	}
 	// Nothing else in the project has the name, but a library may.
 	owner := t.owner()
@@ -73,6 +76,11 @@ func (n *Name) judgeGuess(u use, m meaning) Certainty {
 		return Sure
 	}
 	return Doubtful
+}
+
+// isArgumentFor reports whether a name is one of u's callees.
+func (u use) isArgumentFor(name []byte) bool {
+	return slices.ContainsFunc(u.callees(), func(c use) bool { return u.file.same(c.word(), name) })
 }
 
 // isStranger reports whether a source is of another package and never names that of a member with
@@ -137,7 +145,10 @@ func (n *Name) judgeOther(u use, d declaration) Certainty {
 // isShared reports whether other files may use the target.
 func (n *Name) isShared() bool {
 	t := n.target
-	return t.Kind != language.Import && (t.isMember() || t.isExported())
+	if t.Kind == language.Import { // a module may pass on what it has given a name of its own
+		return t.exportedAs() != t.first && n.id.at == topLevel && isDistinctive(n.word)
+	}
+	return t.isMember() || t.isExported()
 }
 
 // mayComeFrom reports whether an import is of the project, or names a folder or the file of the target.
@@ -159,7 +170,7 @@ func (n *Name) judgeUnresolved(u use) Certainty {
 	case isBare && u.isInMacro():
 		return Doubtful // it means whatever has the name where the macro is used
 	case isBare && t.Kind == language.Variable && u.token > t.first && n.isNear(u) && u.suitsSpace(*t) &&
-		!f.IsOneOf(u.token+1, f.grammar.Access) && (!isBound || d.Kind == language.Use):
+		!f.IsOneOf(u.token+1, f.grammar.Access) && u.isCalledLike(*t) && (!isBound || d.isPlainUse()):
 		return Doubtful // no parser has drawn the scope, and a variable may outlive the block that first assigns to it
 	case !n.isShared() || !isDistinctive(n.word) || !u.suitsSpace(*t):
 	case t.Namespace != "" || isBound && d.Namespace != "":
@@ -185,21 +196,25 @@ func (n *Name) isOfLibrary(u use) bool {
 	return ok && d.Kind == language.Import && !n.mayComeFrom(d)
 }
 
-// judgeDestructured is for the variable in "const { name } = value", which also reads a member.
+// judgeDestructured is for the variable in "const { name } = value" or "Point { name }", which also names a member.
 func (n *Name) judgeDestructured(u use, d declaration) Certainty {
 	f := u.file
 	if d.isMember() {
 		return n.judgeOther(u, d)
 	}
-	after := f.Tokens[f.Tokens[u.token].Bracket()].Partner() + 1
-	if f.Is(after, "=") && f.Has(after+1, syntax.Word) {
-		n.r.steps = 0
-		if found := n.r.memberOf(n.r.typesOfValue(f, after+1), u); len(found) > 0 {
-			if n.kin[n.identify(found[0])] {
-				return Sure
-			}
-			return unrelated
-		}
+	var found []declaration
+	opener := f.Tokens[u.token].Bracket()
+	n.r.steps = 0
+	if after := f.Tokens[opener].Partner() + 1; f.followsType(opener) {
+		found = n.r.literalField(u)
+	} else if f.Is(after, "=") && f.Has(after+1, syntax.Word) {
+		found = n.r.memberOf(n.r.typesOfValue(f, after+1), u)
 	}
-	return Doubtful
+	switch {
+	case len(found) == 0:
+		return Doubtful
+	case n.kin[n.identify(found[0])]:
+		return Sure
+	}
+	return unrelated
 }

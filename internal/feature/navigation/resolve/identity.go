@@ -29,6 +29,7 @@ const (
 	ordinary space = iota
 	labels
 	tags
+	methods  // where a field may have the same name
 	expanded // variables that are read after a sigil
 )
 
@@ -80,6 +81,11 @@ func (r *resolver) identifyMember(d declaration, id identity, depth int) identit
 		return id
 	}
 	r.steps = 0
+	if t := f.enclosingType(d.first); t != nil && t.Kind == language.Extension {
+		if found := r.memberOf(t.extended(), f.use(d.first)); len(found) > 0 && found[0].isOfInterface() {
+			return r.identifyWithin(found[0], depth)
+		}
+	}
 	owner := r.declarationOf(f.use(ownerToken))
 	if owner == nil {
 		id.at, id.owners = topLevel, f.grammar.key(f.Bytes(ownerToken))+"."
@@ -90,6 +96,9 @@ func (r *resolver) identifyMember(d declaration, id identity, depth int) identit
 	}
 	outer := r.identifyWithin(*owner, depth)
 	outer.owners, outer.name = outer.owners+outer.name+".", id.name
+	if f.grammar.SeparateCalls && f.grammar.TypeFirst && d.Kind.IsCallable() {
+		outer.space = methods
+	}
 	return outer
 }
 

@@ -5,6 +5,7 @@ import (
 	"path"
 	"strings"
 
+	"gaplsp/internal/language"
 	"gaplsp/internal/language/syntax"
 )
 
@@ -30,7 +31,7 @@ func (r *resolver) follow(d declaration) []declaration {
 // offered returns the declarations of u's word in a module: in the file of that name, or else in the folder.
 // If the module passesOn what it imports, they may be in any other file.
 func (r *resolver) offered(u use, module string, passesOn bool) []declaration {
-	isOffered := func(d declaration) bool { return d.file != u.file && (d.isExported() || d.isExportedMember()) }
+	isOffered := func(d declaration) bool { return d.file != u.file && d.isOffered() }
 	var inFile, others []declaration
 	if module != "" {
 		for d := range r.declarations(u, area{module: module}) {
@@ -72,7 +73,7 @@ func (r *resolver) wholeModule(module string) *declaration {
 			if len(source.Text) > min(MaxText, r.left.Parsed) {
 				continue
 			}
-			if u, ok := r.parsed(source).exportedAfter(word); ok {
+			if u, ok := r.parsed(source).exportedValue(); ok {
 				r.keep(u.file)
 				d := r.declarationOf(u)
 				if d != nil { // or inference may only have run out of steps
@@ -88,9 +89,13 @@ func (r *resolver) wholeModule(module string) *declaration {
 	return nil
 }
 
-func (f *file) exportedAfter(word string) (use, bool) {
-	for i := range f.Tokens {
-		if f.Is(i, word) && (f.Has(i-1, syntax.Word) && f.startsStatement(i-1) || f.Is(i+1, "=")) {
+// exportedValue returns the name of what the module is as a whole.
+func (f *file) exportedValue() (use, bool) {
+	for word := range strings.FieldsSeq(f.grammar.Exports) {
+		for i := range f.spelled([]byte(word)) {
+			if !f.Is(i+1, "=") && (!f.Has(i-1, syntax.Word) || !f.startsStatement(i-1)) {
+				continue
+			}
 			name := i + 1
 			for f.IsOneOf(name, "= *") || f.IsOneOf(name, f.grammar.Operators) ||
 				f.Has(name, syntax.Word) && !f.isName(name) {
@@ -110,6 +115,27 @@ func (d declaration) bindsModule() bool {
 	return d.anchor == d.first && !d.namesSourceFirst() || d.file.Is(d.first-2, ".")
 }
 
+// outerAnchor is d.anchor but, for an import in a tree such as "use a::{b::{c}}", the outermost bracket.
+func (d declaration) outerAnchor() int {
+	f, anchor := d.file, d.anchor
+	for n := 0; d.Kind == language.Import && d.inside != nil && n < maxNesting; n++ {
+		f.lastStep = f.work + maxSteps
+		outer, ok := f.inside(d.inside, f.Tokens[anchor].Bracket())
+		if !ok {
+			break
+		}
+		anchor = outer
+	}
+	return anchor
+}
+
+// isFixedImport reports whether d is a part of a path for which no alias can be written.
+func (d declaration) isFixedImport() bool {
+	f, g := d.file, d.file.grammar
+	return d.Kind == language.Import &&
+		(f.IsOneOf(d.last+1, g.Access) || g.Aliases == "" && f.IsOneOf(d.first-1, g.Access))
+}
+
 // namesSourceFirst reports whether the import is of the form "from module import name".
 func (d declaration) namesSourceFirst() bool {
 	return d.file.IsOneOf(d.file.statementOf(d.anchor).First(), d.file.grammar.Sources)
@@ -120,6 +146,20 @@ func (d declaration) isExportedMember() bool {
 	f := d.file
 	return d.isMember() && f.grammar.Exports != "" &&
 		(f.IsOneOf(d.ownerAt(), f.grammar.Exports) || f.Is(d.ownerToken, stemOf(f.source.Path)))
+}
+
+// isOffered reports whether an import can take d from its module.
+func (d declaration) isOffered() bool {
+	if d.isExported() || d.isExportedMember() {
+		return true
+	}
+	f, owner := d.file, d.ownerAt()
+	if !d.isMember() || owner == syntax.None || f.statementOf(owner).Parent() != syntax.None || d.isOfType() ||
+		d.isInLooseLiteral(owner) {
+		return false
+	}
+	value, ok := f.exportedValue()
+	return ok && f.same(value.word(), d.owner())
 }
 
 // module returns the last part of the path that an import names, and whether that is in the same project.
@@ -141,7 +181,13 @@ func (d declaration) module() (name string, isRelative bool) {
 			break
 		}
 	}
-	return name, f.IsOneOf(s.First()+1, ". .. ...") || f.IsOneOf(s.First()+1, f.grammar.Roots)
+	root := f.statementOf(d.outerAnchor()).First()
+	for n := 0; root < d.first && n < maxRun; root, n = f.over(root, rightward), n+1 {
+		if f.IsOneOf(root, f.grammar.Roots) || n == 1 && f.IsOneOf(root, ". .. ...") {
+			return name, true
+		}
+	}
+	return name, false
 }
 
 // moduleIn is module for the string that is token i.

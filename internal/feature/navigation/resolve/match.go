@@ -105,12 +105,17 @@ func (f *file) inside(patterns []pattern, opener int) (int, bool) {
 func (f *file) destructures(opener int) bool {
 	before := opener - 1
 	if f.Has(before, syntax.Word) {
-		return f.Bytes(before)[0]-'A' < 26 // a variant, as in Some(x)
+		return f.followsType(opener)
 	}
 	if f.Is(before, ")") { // the next in a list without commas
 		return f.Is(opener, "(") && f.Tokens[before].Span().End < f.Tokens[opener].Span().Start
 	}
 	return f.IsOneOf(before, "( [ { , ...") || f.Is(before, ":") && f.Is(f.Tokens[opener].Bracket(), "{")
+}
+
+// followsType reports whether a word with a capital precedes a bracket, as in Some(x) and Point { x }.
+func (f *file) followsType(opener int) bool {
+	return f.Has(opener-1, syntax.Word) && f.Bytes(opener - 1)[0]-'A' < 26
 }
 
 // list matches one side of a name that may have others beside it.

@@ -25,6 +25,10 @@ func (n *Name) lookUp(u use) meaning {
 	r.steps = 0
 	d, isBound := f.bindingOver(u.token)
 	switch {
+	case isBound && d.isConstructor():
+		return n.meaningOfBare(f.use(d.ownerAt()))
+	case isBound && d.isWeakUse():
+		return meaning{guessed: true}
 	case isBound && d.Via != "":
 		return meaning{found: r.resolve(u)}
 	case isBound && d.Kind == language.Use && d.Namespace != "":
@@ -34,7 +38,7 @@ func (n *Name) lookUp(u use) meaning {
 	case isBound && d.Kind == language.Argument:
 		found := r.parameter(u)
 		return meaning{found: found, guessed: len(found) == 0}
-	case isBound && d.Kind == language.LiteralKey:
+	case isBound && d.Kind == language.LiteralKey && !d.AlsoUse:
 		if m, ok := r.meaningOfKey(u); ok {
 			return m
 		}

@@ -114,7 +114,7 @@ func (t typeName) owns(d declaration) bool {
 		path := d.file.source.Path
 		isInModule := isModule(path, t.module) ||
 			t.file.grammar.UpperModules && strings.EqualFold(stemOf(path), t.module) // Shapes is shapes.ml
-		return isInModule && (d.isExported() || d.isExportedMember())
+		return isInModule && d.isOffered()
 	}
 	// Many variables have the same name, so one that holds a literal owns only the members that are
 	// in the literal, or are assigned as variable.member.
@@ -186,6 +186,18 @@ func (d declaration) supertypes() []typeName {
 	return bases
 }
 
+// extended returns the name before that of an extension, as Shape is in "impl Shape for Dot", or else those after it.
+func (d declaration) extended() []typeName {
+	f, first := d.file, d.file.statementOf(d.first).First()
+	for b, n := first, 0; b < d.first && n < maxRun; n++ {
+		if f.isName(b) && !f.IsOneOf(b+1, f.grammar.Access) && b > first {
+			return f.typeNames(b, b)
+		}
+		b, _ = f.pass(b, rightward)
+	}
+	return d.supertypes()
+}
+
 func (d declaration) embedded() (bases []typeName) {
 	f := d.file
 	for child := range f.children(f.Tokens[d.first].Statement()) {
@@ -218,27 +230,53 @@ func (r *resolver) literalField(u use) []declaration {
 	return slices.DeleteFunc(r.memberOf(r.typesAt(f, end), u), func(d declaration) bool { return d.Kind.IsCallable() })
 }
 
-// parameter returns the parameter that a keyword argument names.
+// callees returns the names that may be of what the argument u is for, the nearest first: one in "move(x=1)"
+// and in "move x: 1", and two in "core u (.clk(c))".
+func (u use) callees() (names []use) {
+	f, b := u.file, u.file.Tokens[u.token].Bracket()
+	if b == syntax.None {
+		b = f.statementOf(u.token).First() + 1
+		for b < u.token && (f.IsOneOf(b, f.grammar.Access) || f.Is(b, "=")) {
+			b += 2
+		}
+	}
+	for n := 0; n < maxNames && b > 0; n++ {
+		before, bracket := f.group(b, leftward)
+		if bracket == 0 {
+			if before = b - 1; !f.Has(before, syntax.Word) && !f.Is(before, "#") {
+				break
+			}
+			if f.isName(before) {
+				names = append(names, f.use(before))
+			}
+		}
+		if b = before; f.startsStatement(b) && (len(names) > 0 || f.statementOf(b).Parent() == syntax.None) {
+			break
+		}
+	}
+	return names
+}
+
+// parameter returns the parameter, the field or the port that a keyword argument names.
 func (r *resolver) parameter(u use) []declaration {
-	f := u.file
-	callee := f.Tokens[u.token].Bracket() - 1
-	if !f.isName(callee) {
-		return nil
-	}
-	function := r.declarationOf(f.use(callee))
-	if function == nil {
-		return nil
-	}
-	var found []declaration
-	for _, d := range function.file.named(u.word()) {
-		if d.Kind != language.Parameter && !d.isMember() ||
-			!extentOf(d.file.statementOf(function.first)).holds(d.first) {
+	for i, callee := range u.callees() {
+		holder := r.declarationOf(callee)
+		if holder == nil || i > 0 && !holder.Kind.IsType() && holder.Kind != language.Module {
 			continue
 		}
-		if d.Kind == language.Parameter {
-			return []declaration{d} // of a class, the constructor comes first
+		var found []declaration
+		for _, d := range holder.file.named(u.word()) {
+			switch {
+			case !extentOf(d.file.statementOf(holder.first)).holds(d.first):
+			case d.Kind == language.Parameter:
+				return []declaration{d} // of a class, the constructor comes first
+			case d.isMember() || holder.Kind == language.Module && d.Kind.IsValue():
+				found = append(found, d)
+			}
 		}
-		found = append(found, d)
+		if len(found) > 0 {
+			return found[:1]
+		}
 	}
-	return found[:min(len(found), 1)]
+	return nil
 }

@@ -89,7 +89,7 @@ func (p *Parsed) NameAt(origin Source, word []byte, offset int, search Search, e
 // aim takes what u means as the target.
 func (n *Name) aim(u use) {
 	m := n.meaningOf(u)
-	if m.guessed && len(m.found) == 0 && u.isQualified() {
+	if m.guessed && len(m.found) == 0 && (u.isQualified() || u.isNoVariable()) {
 		m.found = n.r.anyMember(u)
 	}
 	if len(m.found) == 0 || m.found[0].isProse() || m.distant && !n.reaches(u, m.found[0]) {
@@ -212,6 +212,6 @@ func (n *Name) IsLoose() bool { return n.isLoose }
 // IsInFileAlone reports whether no other file can use the name.
 func (n *Name) IsInFileAlone() bool {
 	t := n.target
-	return t != nil && t.file.source.Path == n.origin.source.Path && !t.isMember() && !n.isKeyword() &&
-		n.id.home == t.file.source.Path && (t.Kind.IsPrivate() || n.id.at != topLevel && !t.isExported())
+	return t != nil && t.file.source.Path == n.origin.source.Path && !n.isShared() && !n.isKeyword() &&
+		n.id.home == t.file.source.Path && (t.Kind.IsPrivate() || n.id.at != topLevel)
 }

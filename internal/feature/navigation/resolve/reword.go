@@ -11,7 +11,7 @@ func (n *Name) reword(u use, o *Occurrence) {
 	f, t, old := u.file, n.target, string(u.word())
 	d, ok := f.bindingAt(u.token)
 	inBraces := f.Is(f.Tokens[u.token].Bracket(), "{") && f.IsOneOf(u.token-1, "{ ,") && f.IsOneOf(u.token+1, ", } =")
-	isShorthand := ok && inBraces && f.grammar.Shorthand != "" && (d.AlsoUse || d.anchor != d.first)
+	isShorthand := ok && d.Kind != language.Use && inBraces && f.grammar.Shorthand != "" && (d.AlsoUse || d.anchor != d.first)
 	switch {
 	case !ok:
 	case d.Kind == language.Import:
@@ -25,6 +25,7 @@ func (n *Name) reword(u use, o *Occurrence) {
 			o.Before = old + " " + firstOf(f.grammar.Aliases) + " "
 		}
 	case !isShorthand || d.AlsoUse && d.isExportedMember():
+	case d.Kind == language.LiteralKey && !f.followsType(d.anchor): // a block, as in "if let P = found { value }"
 	case !t.isMember() || o.Certainty == Sure && !n.kin[n.identify(d)]: // as a variable
 		o.Before = old + f.grammar.Shorthand + " "
 	case d.AlsoUse || !d.isMember():

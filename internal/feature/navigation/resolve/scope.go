@@ -40,7 +40,7 @@ func (d declaration) scope() extent {
 	own := extentOf(f.statementOf(d.anchor))
 	switch d.reach() {
 	case language.ToBlock:
-		return f.block(d.anchor)
+		return f.block(d.outerAnchor())
 	case language.ToFunction:
 		return f.function(d.anchor)
 	case language.ToBrackets:

@@ -103,6 +103,8 @@ func (r *resolver) typesOfWord(u use) []typeName {
 	switch d := r.declarationOf(u); {
 	case d != nil:
 		return r.typesOf(*d, u)
+	case u.isQualified() && f.IsOneOf(u.token-2, f.grammar.Self):
+		return nil
 	case u.isQualified(): // perhaps a method of a container, such as get or pop
 		return r.typesAt(f, u.token-2)
 	case f.isBuiltin(u.token):
@@ -134,6 +136,7 @@ func (r *resolver) typesOf(d declaration, at use) []typeName {
 		return r.typesAt(f, d.first-2)
 	}
 	types, value := d.signature()
+	isWritten := len(types) > 0 && d.Kind.IsCallable()
 	if d.Kind.IsCallable() {
 		value = d.result()
 	}
@@ -143,7 +146,8 @@ func (r *resolver) typesOf(d declaration, at use) []typeName {
 	if at.file == f && f.IsOneOf(f.statementOf(d.first).First(), f.grammar.TypeSwitches) {
 		types = append(f.caseTypes(at.token, f.Tokens[d.first].Statement()), types...)
 	}
-	if len(types) == 0 || f.HasBody(f.Tokens[d.first].Statement()) && d.Kind != language.Parameter {
+	hasLiteral := f.HasBody(f.Tokens[d.first].Statement()) && d.Kind != language.Parameter
+	if len(types) == 0 || hasLiteral && !isWritten {
 		types = append(types, typeName{use: own.use, isHolder: true})
 	}
 	return types
