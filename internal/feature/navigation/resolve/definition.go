@@ -332,9 +332,21 @@ func (f *file) areaOf(name []byte) area {
 
 // global returns what u may mean if no scope around it has the name.
 func (r *resolver) global(u use) []declaration {
+	if u.file.grammar.Visibility != language.InFolder {
+		return r.globalIn(u, anywhere)
+	}
+	// Only a rare import, as Go's with a dot, brings in another folder's name. A type is not worth that search.
+	found := r.globalIn(u, folderAround(u.file))
+	if len(found) == 0 && r.depth == 0 && u.file.areaOf(u.word()) == anywhere {
+		return r.globalIn(u, anywhere)
+	}
+	return found
+}
+
+func (r *resolver) globalIn(u use, in area) []declaration {
 	var found []declaration
 	g := u.file.grammar
-	for d := range r.declarations(u, u.file.areaOf(u.word())) {
+	for d := range r.declarations(u, in) {
 		if len(found) > 0 && u.hasLeftFolder(found[len(found)-1], d) {
 			break
 		}

@@ -11,9 +11,9 @@ func (n *Name) reword(u use, o *Occurrence) {
 	f, t, old := u.file, n.target, string(u.word())
 	d, ok := f.bindingAt(u.token)
 	inBraces := f.Is(f.Tokens[u.token].Bracket(), "{") && f.IsOneOf(u.token-1, "{ ,") && f.IsOneOf(u.token+1, ", } =")
-	isShorthand := ok && d.Kind != language.Use && inBraces && f.grammar.Shorthand != "" && (d.AlsoUse || d.anchor != d.first)
+	isShorthand := ok && inBraces && f.grammar.Shorthand != "" && (d.AlsoUse || d.anchor != d.first)
 	switch {
-	case !ok:
+	case !ok || d.Kind == language.Use:
 	case d.Kind == language.Import:
 		// What is imported from out of sight keeps its name there.
 		if o.Certainty != Sure || t.Kind != language.Import || d.exportedAs() != d.first || f.grammar.Aliases == "" {

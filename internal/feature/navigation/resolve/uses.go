@@ -224,8 +224,11 @@ func (n *Name) judgeUse(u use) Certainty {
 // mayMean is a cheap test that spares most namesakes the search for their meaning.
 func (n *Name) mayMean(u use) bool {
 	t, f := n.target, u.file
-	if t.isMember() || t.isExported() || n.id.at == topLevel {
+	if t.isMember() {
 		return true
+	}
+	if t.isExported() || n.id.at == topLevel { // a package does not name itself
+		return f != t.file || f.grammar.Visibility != language.InFolder || t.Namespace != "" || !u.isQualified()
 	}
 	if f.source.Path == t.file.source.Path && !u.isQualified() && (f != t.file || n.isNear(u) || u.isInMacro()) {
 		return true
