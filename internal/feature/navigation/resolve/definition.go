@@ -179,6 +179,8 @@ func (u use) fits(d declaration) bool {
 		return false
 	case !u.isCalledLike(d) || d.isVariable() && u.isNoVariable():
 		return false
+	case f.grammar.TypeFirst && d.Kind == language.Variable && u.isTypeOfNext():
+		return false
 	case d.Kind == language.Label && d.Reach == language.ToFunction:
 		return f.IsOneOf(u.token-1, f.grammar.Jumps)
 	case f.IsOneOf(u.token-1, f.grammar.Tags):
@@ -200,6 +202,16 @@ func (u use) isCalledLike(d declaration) bool {
 	return !isVariable || !u.isCall() || f.Tokens[u.token+1].Span().Start > u.span.End
 }
 
+// isTypeOfNext reports whether u stands just before a name that is being declared, as in "Color Color".
+func (u use) isTypeOfNext() bool {
+	f, next := u.file, u.token+1
+	if !f.isName(next) || f.Tokens[next].StartsLine || f.isBound(u.token) {
+		return false
+	}
+	d, ok := f.bindingAt(next)
+	return ok && d.Kind.Declares()
+}
+
 func (d declaration) isVariable() bool {
 	return (d.Kind.IsValue() || d.Kind == language.Parameter) && !d.isMember()
 }
@@ -212,7 +224,8 @@ func (u use) isNoVariable() bool {
 
 // isPlainUse reports whether d does nothing but keep later rules from a name.
 func (d declaration) isPlainUse() bool {
-	return d.Kind == language.Use && d.Namespace == "" && d.Anchor != language.Quoted && !d.Weak && !d.Member
+	return d.Kind == language.Use && d.Namespace == "" && d.Anchor != language.Quoted &&
+		!d.Weak && !d.Member && !d.AlsoUse
 }
 
 // isWeakUse reports whether d may name a member of anything, as a symbol or a record's label does.
@@ -220,7 +233,8 @@ func (d declaration) isWeakUse() bool { return d.Kind == language.Use && d.Weak 
 
 // isConstructor reports whether d is a function that has the name of its type, and keeps it.
 func (d declaration) isConstructor() bool {
-	return d.file.grammar.TypeFirst && d.Kind.IsCallable() && d.isMember() && bytes.Equal(d.owner(), d.name())
+	return (d.file.grammar.TypeFirst || d.Weak) && d.Kind.IsCallable() && d.isMember() &&
+		bytes.Equal(d.owner(), d.name())
 }
 
 // passesOn reports whether d is of the form name = other.name, where the second is what a dot leads to.

@@ -3,6 +3,7 @@ package resolve
 import (
 	"iter"
 	"path"
+	"slices"
 	"strings"
 
 	"gaplsp/internal/language"
@@ -17,6 +18,11 @@ func (r *resolver) follow(d declaration) []declaration {
 		original = f.use(d.first - 2)
 	}
 	module, isRelative := d.module()
+	if slices.Contains(strings.Fields(f.grammar.Roots), module) && d.scope() != f.whole() {
+		if own := filter(slices.Values(f.named(original.word())), declaration.isExported); len(own) > 0 {
+			return own // an inner module takes a name from the file around it
+		}
+	}
 	if found := r.offered(original, module, isRelative && !d.bindsModule()); len(found) > 0 {
 		return r.rank(original, found)
 	}

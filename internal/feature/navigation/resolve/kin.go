@@ -10,17 +10,17 @@ import (
 	"gaplsp/internal/language"
 )
 
-// findKin adds to a top-level name its declarations in the files that go with its own: the
-// prototype in a header, or the assignment in a script that reads the other in.
+// findKin adds to an exported name its declarations in the files that go with its own: the
+// prototype in a header or an interface, or the assignment in a script that reads the other in.
 func (n *Name) findKin() map[identity]bool {
 	kin, t := map[identity]bool{n.id: true}, *n.target
-	if n.id.at != topLevel || t.file.grammar.Visibility != language.InProject || t.isMember() ||
-		t.isPrivate() || t.Kind.IsPrivate() || t.file.grammar.Data {
+	if g := t.file.grammar; g.Visibility != language.InProject || g.Data ||
+		n.id.at != topLevel && !t.original().isExported() || t.isMember() || t.isPrivate() || t.Kind.IsPrivate() {
 		return kin
 	}
 	others := filter(n.r.declarations(t.file.use(t.first), anywhere), func(d declaration) bool {
-		return d.isExported() && !d.isMember() && !d.isPrivate() &&
-			d.space() == t.space() && d.file.same(d.name(), t.name())
+		return d.original().isExported() && !d.isMember() && !d.isPrivate() &&
+			d.space() == t.space() && d.file.same(d.name(), t.name()) && d.file.same(d.moduleName(), t.moduleName())
 	})
 	for queue := []declaration{t}; len(queue) > 0 && !t.file.isInterrupted(); queue = queue[1:] {
 		others = slices.DeleteFunc(others, func(d declaration) bool {
@@ -34,8 +34,18 @@ func (n *Name) findKin() map[identity]bool {
 	return kin
 }
 
+// moduleName returns the name of the module or the type that limits d's scope, if any does.
+func (d declaration) moduleName() []byte {
+	if c := d.file.container(d.anchor, anyDeclaration); c != nil && d.scope() != d.file.whole() {
+		return c.name()
+	}
+	return nil
+}
+
 func (n *Name) goTogether(d, other declaration) bool {
-	return d.file.source.Path == other.file.source.Path || n.areLinked(d.file, other.file) ||
+	a, b := d.file.source.Path, other.file.source.Path
+	isInterface := d.Weak != other.Weak && d.Kind.HasBody() && stemOf(a) == stemOf(b) && folderOf(a) == folderOf(b)
+	return a == b || isInterface || n.areLinked(d.file, other.file) ||
 		d.file.grammar.TypeFirst && (d.isPrototypeOf(other) || other.isPrototypeOf(d))
 }
 

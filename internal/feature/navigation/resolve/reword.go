@@ -13,7 +13,11 @@ func (n *Name) reword(u use, o *Occurrence) {
 	inBraces := f.Is(f.Tokens[u.token].Bracket(), "{") && f.IsOneOf(u.token-1, "{ ,") && f.IsOneOf(u.token+1, ", } =")
 	isShorthand := ok && inBraces && f.grammar.Shorthand != "" && (d.AlsoUse || d.anchor != d.first)
 	switch {
-	case !ok || d.Kind == language.Use:
+	case !ok:
+	case d.Kind == language.Use:
+		if d.AlsoUse { // no wording keeps both jobs
+			o.Certainty = min(o.Certainty, Doubtful)
+		}
 	case d.Kind == language.Import:
 		// What is imported from out of sight keeps its name there.
 		if o.Certainty != Sure || t.Kind != language.Import || d.exportedAs() != d.first || f.grammar.Aliases == "" {

@@ -129,7 +129,7 @@ func (n *Name) judge(f *file, o *Occurrence, isOwn, isRelated bool) {
 }
 
 // mayBeNamedBy reports whether a word is in a string, and is a placeholder there, or all of it, or the
-// end of a dotted path. A word of a sentence is none of these.
+// end of a dotted path, or a part of a type. A word of a sentence is none of these.
 func (n *Name) mayBeNamedBy(f *file, word syntax.Span) bool {
 	t, token := n.target, f.After(word.Start)
 	if !f.Has(token, syntax.String) || f.isInComment(word.Start) {
@@ -141,6 +141,11 @@ func (n *Name) mayBeNamedBy(f *file, word syntax.Span) bool {
 		return isShared || f == t.file && t.scope().holds(token)
 	}
 	const quotes = "\"'`"
+	if (t.Kind.IsType() || t.Kind == language.Import) && (isShared || f == t.file) { // as in "list[Point] | None"
+		before, after = bytes.TrimRight(before, " "), bytes.TrimLeft(after, " ")
+		return len(before) > 0 && strings.IndexByte(quotes+".:[,|", before[len(before)-1]) >= 0 &&
+			len(after) > 0 && strings.IndexByte(quotes+".[],|", after[0]) >= 0
+	}
 	return isShared && len(after) == 1 && strings.Contains(quotes, string(after)) &&
 		bytes.LastIndexAny(before, quotes+".:") == len(before)-1 && !bytes.ContainsAny(before, " /")
 }
@@ -227,8 +232,8 @@ func (n *Name) mayMean(u use) bool {
 	if t.isMember() {
 		return true
 	}
-	if t.isExported() || n.id.at == topLevel { // a package does not name itself
-		return f != t.file || f.grammar.Visibility != language.InFolder || t.Namespace != "" || !u.isQualified()
+	if t.isExported() || n.id.at == topLevel { // a package does not qualify its own functions
+		return f != t.file || f.grammar.Visibility != language.InFolder || !t.Kind.IsCallable() || !u.isQualified()
 	}
 	if f.source.Path == t.file.source.Path && !u.isQualified() && (f != t.file || n.isNear(u) || u.isInMacro()) {
 		return true
