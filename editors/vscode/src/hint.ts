@@ -37,8 +37,7 @@ export class Hint implements vscode.Disposable {
     let line = range.start.line;
     let note = `${key} ${range.contains(cursor) ? "applies" : "goes here"}`;
     if (!isOnScreen(editor, range)) {
-      const change = `${quote(editor.document.getText(range))} → ${quote(newText)}`;
-      note = `${key} goes to line ${String(line + 1)}: ${change}`;
+      note = `${key} goes to line ${String(line + 1)}: ${describe(editor.document.getText(range), newText)}`;
       line = cursor.line;
     }
     editor.setDecorations(this.#change, [textAfter(range, newText)]);
@@ -59,6 +58,13 @@ export function isOnScreen(editor: vscode.TextEditor, { start: { line } }: vscod
 function textAfter(range: vscode.Range, text: string): vscode.DecorationOptions {
   // It becomes CSS content, where plain spaces collapse.
   return { range, renderOptions: { after: { contentText: text.replace(/\s/g, "\u00a0") } } };
+}
+
+function describe(oldText: string, newText: string): string {
+  if (oldText === "") {
+    return `insert ${quote(newText)}`;
+  }
+  return newText === "" ? `delete ${quote(oldText)}` : `${quote(oldText)} → ${quote(newText)}`;
 }
 
 function quote(text: string): string {

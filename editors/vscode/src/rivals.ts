@@ -18,7 +18,9 @@ const kindsOfNames = new Set<vscode.CompletionItemKind | undefined>([
  */
 export class Rivals implements vscode.Disposable {
   readonly #completed = new Set<string>();
-  readonly #lastSample = new WeakMap<vscode.TextDocument, { time: number; found: Promise<boolean> }>();
+  readonly #firstSample = new Map<string, Promise<void>>();
+  /** When each language's latest sample ended; Infinity while one is under way. */
+  readonly #sampled = new Map<string, number>();
   readonly #sampling = new Set<{ document: vscode.TextDocument; position: vscode.Position }>();
   readonly #outlined = new Map<string, vscode.Disposable>();
   readonly #ourOutline = new WeakMap<vscode.TextDocument, number>();
@@ -27,17 +29,20 @@ export class Rivals implements vscode.Disposable {
     vscode.Disposable.from(...this.#outlined.values()).dispose();
   }
 
-  /** Tells whether another extension completes the names of a document's language. */
+  /**
+   * Tells whether another extension completes the names of a document's language. Only a language's
+   * first sample is waited for: each is several round trips, which take seconds in a busy window.
+   */
   async complete(document: vscode.TextDocument, cursor: vscode.Position): Promise<boolean> {
-    if (this.#completed.has(document.languageId)) {
-      return true;
+    const language = document.languageId;
+    const sampledAgoMs = performance.now() - (this.#sampled.get(language) ?? -Infinity);
+    if (!this.#completed.has(language) && sampledAgoMs > doubtAfterMs) {
+      this.#sampled.set(language, Infinity);
+      const sample = this.#sample(document, cursor).finally(() => this.#sampled.set(language, performance.now()));
+      this.#firstSample.set(language, this.#firstSample.get(language) ?? sample);
     }
-    let sample = this.#lastSample.get(document);
-    if (sample === undefined || performance.now() - sample.time > doubtAfterMs) {
-      sample = { time: performance.now(), found: this.#sample(document, cursor) };
-      this.#lastSample.set(document, sample);
-    }
-    return sample.found;
+    await this.#firstSample.get(language);
+    return this.#completed.has(language);
   }
 
   /** Tells whether a request for completions is one of our samples, come round to us. */
@@ -46,14 +51,13 @@ export class Rivals implements vscode.Disposable {
   }
 
   /** Asks at the starts of the line and the document, where a language's server has something to offer. */
-  async #sample(document: vscode.TextDocument, cursor: vscode.Position): Promise<boolean> {
+  async #sample(document: vscode.TextDocument, cursor: vscode.Position): Promise<void> {
     const indentation = document.lineAt(Math.min(cursor.line, document.lineCount - 1)).firstNonWhitespaceCharacterIndex;
     const places = [cursor.with({ character: indentation }), new vscode.Position(0, 0)];
     const lists = await Promise.all(places.map((place) => this.#listAt(document, place)));
     if (lists.some((list) => list?.items.some(({ kind }) => kindsOfNames.has(kind)))) {
       this.#completed.add(document.languageId);
     }
-    return this.#completed.has(document.languageId);
   }
 
   async #listAt(document: vscode.TextDocument, position: vscode.Position): Promise<vscode.CompletionList | undefined> {
