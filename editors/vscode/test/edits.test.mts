@@ -23,19 +23,13 @@ before(() =>
       "dock.lua": 'print("café é", weigh_crate(1))\n',
       "sums.ipynb": JSON.stringify(notebook),
       "calls.py": calls,
+      "waits.py": `await log(a)\nawait log(b)\n${"\n".repeat(100)}await log(c)\n`,
       "others.py": calls.replaceAll("log", "note"),
     },
   }),
 );
 afterEach(() => code.closeAll());
 after(() => code.stop());
-
-async function rename(newName: string): Promise<void> {
-  const box = code.page.locator(".rename-box input:focus");
-  await code.retry(() => code.press("F2"), () => box.count(), 1);
-  await box.fill(newName);
-  await code.press("Enter");
-}
 
 async function answerDialog(question: RegExp, button: string): Promise<void> {
   await code.page.locator(".monaco-dialog-box").filter({ hasText: question }).getByRole("button", { name: button }).click();
@@ -45,12 +39,12 @@ test("renames across files after one question", async () => {
   await code.expect(() => code.status(), /has indexed/);
   await code.open("library.sh");
   await code.goTo(4, 3);
-  await rename("unwanted");
+  await code.rename("unwanted");
   await answerDialog(/2 files/, "Cancel");
 
   await code.open("library.sh");
   await code.goTo(4, 3);
-  await rename("send_bundle");
+  await code.rename("send_bundle");
   await answerDialog(/deploy\.sh/, "Rename");
   await code.expect(() => code.saved("deploy.sh"), /^ {2}send_bundle "\$target_folder"$/m);
   await code.expect(() => code.saved("library.sh"), /^send_bundle\(\) \{$/m);
@@ -59,7 +53,7 @@ test("renames across files after one question", async () => {
 test("renames in a closed file that VS Code decodes otherwise than the server", async () => {
   await code.open("scale.lua");
   await code.goTo(1, 12);
-  await rename("weigh");
+  await code.rename("weigh");
   await answerDialog(/dock\.lua/, "Rename");
   await code.expect(() => code.saved("dock.lua"), 'print("café é", weigh(1))\n');
 });
@@ -69,7 +63,7 @@ test("renames in all the cells of a notebook", async () => {
   await code.page.getByRole("treeitem", { name: "sums.ipynb" }).dblclick();
   await code.expect(cells, ["grand_total = 1", "print(grand_total)"]);
   await code.page.locator(".cell-editor-container .view-line").getByText("grand_total").first().click({ position: { x: 20, y: 5 } });
-  await rename("amount");
+  await code.rename("amount");
   await answerDialog(/sums\.ipynb/, "Rename");
   await code.expect(cells, ["amount = 1", "print(amount)"]);
 });
@@ -92,6 +86,13 @@ test("offers the next edit, goes there, and applies it", async () => {
   await code.press("Alt+Enter");
   await code.expect(() => code.lines(), ["info(first)", "info(second)", "info(third)", "log(fourth)", ""]);
   await code.expect(() => code.hint(), ["info", "Alt+Enter goes here"]);
+});
+
+test("says so when the next edit, out of sight, is a deletion", async () => {
+  await code.open("waits.py");
+  const deleteWord = Array<string>("await ".length).fill("Delete");
+  await code.press("Control+Home", ...deleteWord, "ArrowDown", ...deleteWord);
+  await code.expect(() => code.hint(), ["Alt+Enter goes to line 103: delete “await ”"]);
 });
 
 test("keeps a dismissed edit away", async () => {

@@ -71,9 +71,12 @@ test("shows ghost text and accepts it", async () => {
 
 test("completes a path", async () => {
   await code.open("notes.txt");
-  await code.typeForList("see ./ass", "assets");
-  await code.press("Tab");
-  await code.expect(() => code.suggestions(), ["café menu.txt"]);
+  const acceptFolder = async () => {
+    await code.typeForList("see ./ass", "assets");
+    await code.press("Tab");
+  };
+  // On a busy machine, the first list of a folder can come before its names.
+  await code.retry(acceptFolder, () => code.suggestions(), ["café menu.txt"]);
   await code.press("Tab");
   await code.expect(lastLine, "see ./assets/café menu.txt");
 });
@@ -105,9 +108,7 @@ test("finds a definition and its references in other files", async () => {
 test("renames and outlines", async () => {
   await code.open("deploy.sh");
   await code.goTo(5, 2);
-  await code.press("F2");
-  await code.page.locator(".rename-box input:focus").fill("destination");
-  await code.press("Enter");
+  await code.rename("destination");
   await code.expect(
     async () => (await code.lines()).filter((line) => line.includes("destination")),
     ["destination=/srv/app", '  upload_bundle "$destination"'],
@@ -127,12 +128,10 @@ test("yields to VS Code's CSS extension", async () => {
   await code.command("Peek References");
   await code.expect(() => code.texts(".ref-tree .referenceMatch"), ["--accent: teal;", "color: var(--accent);"]); // not the comment
 
-  await code.goTo(6, 4);
-  await code.press("End");
-  await code.type(" colo");
-  await code.expect(async () => (await code.suggestions())[0], "color");
+  await code.typeForList("a { colo", "color");
   assert.ok(!(await code.suggestions()).includes("colourful"));
 
+  await code.press("Escape", "Shift+Home", "Delete");
   await showOutline();
   await code.expect(outline, [":root", ".card"]);
 });
@@ -141,8 +140,8 @@ test("keeps silent where the JavaScript extension does, unless asked", async () 
   await code.open("cargo.js");
   await code.typeForList("weighC", "weighCargo");
   await code.expectAfterPause(() => code.typeOnLastLine("const wei"), () => code.suggestions(), []);
-  await code.press("Control+Space");
-  await code.expect(() => code.suggestions(), /weighCargo/);
+  // A busy extension may hear of the key and of Ctrl+Space together, and take the list for unasked.
+  await code.retry(() => code.press("Escape", "Control+Space"), () => code.suggestions(), /weighCargo/);
 
   await code.goTo(2, 12);
   await code.expectHover(/^function weighCargo/);

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { after, before, test } from "node:test";
@@ -33,16 +34,22 @@ test("says what to do about a binary that is missing, or fails at once", async (
   await code.expect(() => code.texts(".panel .view-line"), /\[(info|error)\]/);
 });
 
-test("restarts on command and after a crash, and stops after the third", async () => {
+test("restarts on command and after a crash, and stops after three", async () => {
   fs.rmSync(binary);
   fs.symlinkSync(path.join(fromRunner("GAPLSP_TEST_BIN"), "gaplsp"), binary);
   await code.command("gaplsp: Restart Server");
   let server = await newServer();
   await code.command("gaplsp: Restart Server");
-  for (let crashes = 0; crashes < 3; crashes++) {
+  const hasStopped = async () => (await code.status())?.includes("keeps crashing");
+  // Only crashes within three minutes count, so a very busy machine may need more than three.
+  let crashes = 0;
+  for (; !(await hasStopped()); crashes++) {
+    assert.ok(crashes < 8, "it is restarted for ever");
     server = await newServer(server);
     process.kill(server, "SIGKILL");
+    await code.expect(async () => [...code.servers().keys()].some((pid) => pid !== server) || (await hasStopped()), true);
   }
+  assert.ok(crashes >= 3);
   await code.answer(/keeps crashing/, "Restart");
   await newServer(server);
 });

@@ -9,7 +9,7 @@ import { setTimeout } from "node:timers/promises";
 import { chromium, type Browser, type Locator, type Page } from "playwright-core";
 
 // Reached only by a failing test, so it can allow for a very busy machine.
-const patienceMs = Number(process.env.GAPLSP_TEST_PATIENCE_MS ?? 90_000);
+const patienceMs = Number(process.env.GAPLSP_TEST_PATIENCE_MS ?? 180_000);
 // How long one attempt of several may take.
 const attemptMs = 8000;
 
@@ -201,9 +201,10 @@ export class Workbench {
 
   /** Does something, and again if its effect does not come: VS Code drops what is asked before an extension is ready. */
   async retry<T>(act: () => Promise<void>, look: () => Promise<T>, wanted: T | RegExp): Promise<void> {
+    let attempts = 0; // each waits longer, or on a slow machine each would cancel the one before
     await eventually(async () => {
       await act();
-      await this.expect(look, wanted, attemptMs);
+      await this.expect(look, wanted, attemptMs * ++attempts);
     });
   }
 
@@ -289,6 +290,13 @@ export class Workbench {
   async typeOnLastLine(text: string): Promise<void> {
     await this.press("Escape", "Control+End", "Shift+Home");
     await this.type(text);
+  }
+
+  async rename(newName: string): Promise<void> {
+    const box = this.page.locator(".rename-box input:focus");
+    await this.retry(() => this.press("F2"), () => box.count(), 1);
+    await box.fill(newName);
+    await this.press("Enter");
   }
 
   async expectHover(wanted: RegExp): Promise<void> {
