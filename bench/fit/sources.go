@@ -21,7 +21,7 @@ var sourceList string
 // How much of each source is used.
 const (
 	bytesPerCommit = 1000
-	casesPerCommit = 60 // a trace gives as many words as this for each commit of a repository
+	casesPerCommit = 60 // words from a trace or from finished files, for each commit that is typed
 	// Beside each word's first letter, one in laterLetters of its other letters is a case,
 	// and ghost text is followed from one in ghostKeys keys, for at most ghostTokens.
 	laterLetters, ghostKeys, ghostTokens = 10, 8, 8
@@ -68,9 +68,16 @@ func (c *choices) addFrom(s source, cache string, commits int) error {
 	if err != nil {
 		return err
 	}
+	options := measure.Options{
+		Typed: 1, Samples: casesPerCommit * commits, Seed: 1, Language: s.language, ShortToo: true,
+	}
 	if s.language == "" {
 		rng := rand.New(rand.NewPCG(1, 0))
-		return h.Lines(bytesPerCommit, func(line *measure.Line) { c.addLine(line, rng) })
+		if err := h.Lines(bytesPerCommit, func(line *measure.Line) { c.addLine(line, rng) }); err != nil {
+			return err
+		}
+		// Commits mostly add runs of new lines, but people also put single words into finished text.
+		return h.FinishedCases(options, c.addCase)
 	}
 
 	trace, err := measure.Git(h.Repository, "", "cat-file", "blob", s.revision+":"+s.files)
@@ -81,12 +88,11 @@ func (c *choices) addFrom(s source, cache string, commits int) error {
 	if err := os.WriteFile(file, trace, 0o600); err != nil {
 		return err
 	}
-	options := measure.Options{
-		Typed: 1, Samples: casesPerCommit * commits, Seed: 1, Language: s.language, ShortToo: true,
-	}
-	return measure.Cases(file, options, func(found measure.Case) {
-		c.words = append(c.words, found.Engine.ExplainWords(found.Query, found.Word))
-	})
+	return measure.Cases(file, options, c.addCase)
+}
+
+func (c *choices) addCase(found measure.Case) {
+	c.words = append(c.words, found.Engine.ExplainWords(found.Query, found.Word))
 }
 
 func (c *choices) addLine(line *measure.Line, rng *rand.Rand) {

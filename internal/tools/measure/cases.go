@@ -37,7 +37,7 @@ type Options struct {
 	Seed    uint64
 	// Language is that of a trace, if it is not plain text.
 	Language string
-	// ShortToo has a trace give its short words as well, which a fit must know of.
+	// ShortToo gives short words as well, which a fit must know of.
 	ShortToo bool
 }
 
@@ -71,7 +71,7 @@ func Cases(source string, options Options, visit func(Case)) error {
 	}
 	rng, engine := options.random(), new(predict.Engine)
 	for i, f := range files {
-		targets := sample(f.targets(options.Typed), max(1, options.Samples/len(files)), rng)
+		targets := sample(f.targets(options), max(1, options.Samples/len(files)), rng)
 		slices.SortFunc(targets, func(a, b target) int { return a.cursor - b.cursor })
 		for _, t := range targets {
 			end := len(f.text)
@@ -109,6 +109,10 @@ type file struct {
 	text []byte
 }
 
+func isSampled(info os.FileInfo) bool {
+	return info.Mode().IsRegular() && minSize <= info.Size() && info.Size() <= maxSize && info.Name()[0] != '.'
+}
+
 // readFolder samples the text files directly in a folder.
 func readFolder(folder string, rng *rand.Rand) (files []file, err error) {
 	entries, err := os.ReadDir(folder)
@@ -117,8 +121,7 @@ func readFolder(folder string, rng *rand.Rand) (files []file, err error) {
 	}
 	for _, entry := range sample(entries, len(entries), rng) {
 		info, err := entry.Info()
-		if err != nil || !info.Mode().IsRegular() ||
-			info.Size() < minSize || info.Size() > maxSize || entry.Name()[0] == '.' {
+		if err != nil || !isSampled(info) {
 			continue
 		}
 		path := filepath.Join(folder, entry.Name())
@@ -149,19 +152,21 @@ type target struct {
 	cursor int
 }
 
-func (f file) targets(typed int) (all []target) {
+func (f file) targets(options Options) (all []target) {
+	typed := options.Typed
 	for start, end := range language.Detect("", f.path).Words.All(f.text) {
 		if word := f.text[start:end]; typed == WholeWord {
 			all = append(all, target{word, end})
-		} else if isTarget(word, typed) {
+		} else if options.wants(word) {
 			all = append(all, target{word, start + prefixLen(word, typed)})
 		}
 	}
 	return all
 }
 
-func isTarget(word []byte, typed int) bool {
-	return Scored(word) && utf8.RuneCount(word) > typed
+func (o Options) wants(word []byte) bool {
+	length := utf8.RuneCount(word)
+	return Scored(word) && length > o.Typed || o.ShortToo && length >= max(o.Typed, 1)
 }
 
 // Scored reports whether a word counts in a measurement, as what was written or as what was offered.

@@ -62,8 +62,7 @@ func typedWords(edits []recording.Edit, syntax *words.Syntax, options Options) m
 			word = append(word, key...)
 			continue
 		}
-		isWanted := isTarget(word, typed) || options.ShortToo && utf8.RuneCount(word) >= max(typed, 1)
-		if len(key) > 0 && !syntax.Begins(key) && isWanted {
+		if len(key) > 0 && !syntax.Begins(key) && options.wants(word) {
 			found[i-utf8.RuneCount(word)+typed] = word
 		}
 		word = nil

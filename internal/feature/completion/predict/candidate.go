@@ -32,7 +32,7 @@ type candidate struct {
 	isOpaque bool
 
 	votes       Votes
-	hasSite     bool
+	sites       int
 	windowSites int
 	count       int  // in this document, if it is among the commonest
 	files       int  // other documents and files that hold it, if it is among their commonest
@@ -43,7 +43,7 @@ type candidate struct {
 	rank  float64 // the score, and what is added to it
 }
 
-func (c *candidate) exists() bool { return c.hasSite || c.count > 0 || c.files > 0 || c.isKnown }
+func (c *candidate) exists() bool { return c.sites > 0 || c.count > 0 || c.files > 0 || c.isKnown }
 
 // tier orders words before their scores do: the better kind of match first, and opaque words last.
 func (c *candidate) tier() words.Match {
@@ -65,7 +65,8 @@ func (g *gathering) weigh(c *candidate) {
 	if g.describeCounts(s, hash); s[inCorpus] > 0 {
 		s[pairCount] = damp(g.corpus.count(hash, g.tokens[0].hash))
 	}
-	g.parts.describe(s, c.word)
+	g.parts.describe(s, c.word, hash)
+	s[revising], s[sameTokenShare] = truth(g.isRevising), s[sameTokenShare]/float32(c.sites+1)
 
 	c.score, _ = wordModel.Score(s, c.votes)
 	if c.match == words.Prefix && len(g.typed) > 0 && isCapitalised(c.word) != isCapitalised(g.typed) {

@@ -37,8 +37,9 @@ type context struct {
 
 	sequel  []token // the rest of the line or, if that is blank, the lines below
 	midLine bool
-	// isLoneLine says that the line above was not just written.
-	isLoneLine bool
+	// isRevising says that the word before the cursor was not just written. What is put into
+	// finished text is more like that text than a run of new lines is.
+	isRevising bool
 
 	slots *slotStats
 }
@@ -72,36 +73,17 @@ func (c *context) describe() {
 	// The first two tokens of a passage are its start and the break before its first line.
 	c.sequel = c.below.tokens[2:min(len(c.below.tokens), 2+sequelLen)]
 	c.midLine = len(c.sequel) > 0 && indexLineEnd(c.below.text[:c.sequel[0].start]) < 0
-	c.isLoneLine = !c.hasJustWrittenAbove()
+	c.isRevising = c.lastWord >= 0 && !c.hasJustWritten(above.word(c.lastWord))
 }
 
-func (c *context) hasJustWrittenAbove() bool {
+func (c *context) hasJustWritten(word []byte) bool {
 	const lately = 30 // words
-	i := int(c.line.first) - 1
-	for i > max(0, int(c.line.first)-topicReach) && !c.above.tokens[i].isWord() {
-		i--
-	}
 	for age, event := range c.document.History() {
-		if age == lately || bytes.Equal(event.Word, c.above.word(i)) {
+		if age == lately || bytes.Equal(event.Word, word) {
 			return age < lately
 		}
 	}
 	return false
-}
-
-// vote returns the votes of a site for a word. Commits mostly add runs of new lines. A lone line
-// in finished text is more like that text, so there the window's votes count for more. These gains
-// were chosen on words cut from files, where they put 1.6 more in 100 first.
-func (c *context) vote(at site, signals *SiteSignals) Votes {
-	const gainAbove, gainBelow = 2.7, 6
-	votes := wordModel.Vote(signals)
-	switch {
-	case c.isLoneLine && at.passage == c.above:
-		return Votes{gainAbove * votes[0], gainAbove * votes[1]}
-	case c.isLoneLine && at.passage == c.below:
-		return Votes{gainBelow * votes[0], gainBelow * votes[1]}
-	}
-	return votes
 }
 
 func topicBit(t token) uint32 { return topBits(t.hash, 6) }
@@ -125,6 +107,9 @@ func (c *context) compare(at site, s *SiteSignals) {
 	c.compareInOrder(at, s)
 	c.compareTopic(at, s)
 	c.compareLines(at, s)
+	if c.isRevising {
+		s[revisedBelow], s[revisedSequel] = truth(p == c.below), s[sameSequel]
+	}
 }
 
 func (c *context) comparePrevious(at site, s *SiteSignals) {
@@ -135,7 +120,6 @@ func (c *context) comparePrevious(at site, s *SiteSignals) {
 		return
 	}
 	s[likeToken] = c.slots.likeness(theirs)
-	s[shiftedToken] = truth(theirs.hash == c.tokens[1].hash || at.before(2).hash == ours.hash)
 	if ours.isWord() && theirs.isWord() {
 		sameEnding := endingOf(c.above.word(len(c.above.tokens)-1)) == endingOf(at.passage.word(at.index-1))
 		s[similarWord] = truth(sameEnding) + truth(ours.isFunctionWord() == theirs.isFunctionWord())
@@ -190,6 +174,9 @@ func (c *context) compareTopic(at site, s *SiteSignals) {
 		if !theirs.isWord() {
 			continue
 		}
+		if seen == 0 && len(c.topic) > 0 && theirs.hash == c.topic[0].hash {
+			s[sameLastWord] = 2 * c.topic[0].rarity
+		}
 		if seen++; theirs.hash == word.hash && c.inTopic(word) < 0 {
 			s[echo] = 1
 		}
@@ -227,7 +214,6 @@ func (c *context) compareLines(at site, s *SiteSignals) {
 		s[sameHead] = truth(c.atHead && isHead || !c.atHead && l.head == c.line.head)
 		s[sameHeadAbove] = truth(p.lines[t.line-1].head == c.headAbove)
 		s[sameParent] = truth(c.parentHead != 0 && p.lines[l.parent].head == c.parentHead)
-		s[siblingHead] = truth(p == c.above && c.atHead && isHead && c.parentHead != 0 && l.parent == c.line.parent)
 	}
 
 	next := at.index + 1

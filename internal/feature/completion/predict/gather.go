@@ -152,15 +152,20 @@ func (g *gathering) voteAll() {
 			continue
 		}
 		g.compare(at, &signals)
-		c.votes.Add(g.vote(at, &signals))
-		if c.hasSite = true; g.explain {
+		c.votes.Add(wordModel.Vote(&signals))
+		if c.sites++; g.explain {
 			c.Sites = append(c.Sites, new(signals))
 		}
 		if at.passage != &g.corpus.passage {
 			c.windowSites++
 			g.matchesHere = true
 		}
-		if s := &c.Signals; at.passage == g.context.above {
+		s := &c.Signals
+		s[sameTokenShare] += signals[sameToken]
+		switch at.passage {
+		case g.context.below:
+			s[closeBelow] = max(s[closeBelow], fade(int(t.start), closeUnit))
+		case g.context.above:
 			s[closeAbove] = max(s[closeAbove], fade(len(at.passage.text)-int(t.start), closeUnit))
 			s[onLine] = max(s[onLine], truth(at.index >= int(g.line.first)))
 		}

@@ -30,7 +30,6 @@ const (
 	sameWordsLater         // how many words are the same beyond one that differs
 	sameSpacing            // both or neither follow a blank
 	likeToken              // the token before it is followed by the same words as the cursor's
-	shiftedToken           // it stands one token off
 	similarWord            // the word before it ends like the cursor's, or is as short
 	sameTopic              // the words before each share some, the rarer the better
 	sameTopicOnLine        // the same, on their own lines
@@ -41,7 +40,9 @@ const (
 	sameHead               // the lines start with the same word
 	sameHeadAbove          // so do the lines above
 	sameParent             // so do the lines that they are indented under
-	siblingHead            // it starts another line of the cursor's own block
+	sameLastWord           // the last word before it is the cursor's, whatever marks follow that
+	revisedBelow           // the text is being revised, and it stands below the cursor
+	revisedSequel          // the text is being revised, and what follows is the same
 	siteSignals
 )
 
@@ -72,8 +73,16 @@ const (
 	onLine                                  // it stands on the cursor's line
 	writtenElsewhere                        // lately, in another document
 	erased                                  // lately
-	partsOnLine                             // it shares a sub-word with the cursor's line
-	partsNearby                             // or with the lines around
+	revising                                // the word before the cursor was not just written
+	closeBelow                              // it stands just below the cursor
+	sameTokenShare                          // of its sites, those that follow the cursor's token
+	partCount                               // how many sub-words it has
+	partsOnLine                             // it shares one with the cursor's line
+	partsNearby                             // the share of them that the lines around have
+	partsClose                              // the same, the closer the better
+	partsOfOthers                           // the same, in other words than itself
+	lastPart                                // another word there has its last one
+	partsInHeader                           // the share of them in the lines that the cursor's is indented under
 	wordSignals
 )
 
@@ -99,7 +108,7 @@ const (
 // The size of a [Model].
 const (
 	Ballots     = 2
-	HiddenUnits = 8
+	HiddenUnits = 16
 )
 
 type (

@@ -34,48 +34,66 @@ func partsOf(word []byte) iter.Seq[uint32] {
 	}
 }
 
-// A partSet is a Bloom filter with one hash. The hundred or so parts of a few lines fill 2% of it.
-type partSet [64]uint64
+const partBits = 12
 
-func (s *partSet) add(word []byte) {
-	for part := range partsOf(word) {
-		bit := topBits(part, 12)
-		s[bit/64] |= 1 << (bit % 64)
-	}
+// nearParts are the sub-words around the cursor, by their hashes. Names that are used together
+// tend to share them. The hundred or so parts of a few lines fill 2% of the table.
+type nearParts [1 << partBits]nearPart
+
+type nearPart struct {
+	word     uint8 // a hash of the word that has it, or manyWords; 0 if there is none
+	distance uint8 // in tokens, of the nearest
+	onLine   bool
+	inHeader bool // on a line that the cursor's is indented under
 }
 
-func (s *partSet) has(part uint32) bool {
-	bit := topBits(part, 12)
-	return s[bit/64]>>(bit%64)&1 != 0
-}
-
-// nearParts are the sub-words around the cursor. Names that are used together tend to share them.
-type nearParts struct {
-	nearby, onLine partSet
-}
+const manyWords = 2
 
 func (p *nearParts) collect(c *context) {
-	for i := max(0, len(c.above.tokens)-partsAbove); i < len(c.above.tokens); i++ {
-		if c.above.tokens[i].isWord() {
-			p.nearby.add(c.above.word(i))
-			if i >= int(c.line.first) {
-				p.onLine.add(c.above.word(i))
+	add := func(at site, distance int, onLine bool) {
+		if t := at.token(); t.isWord() {
+			for hash := range partsOf(at.word()) {
+				part, word := &p[topBits(hash, partBits)], uint8(t.hash)|1
+				if part.word == 0 {
+					part.word, part.distance = word, uint8(distance)
+				} else if part.word != word {
+					part.word = manyWords
+				}
+				part.distance, part.onLine = min(part.distance, uint8(distance)), part.onLine || onLine
 			}
 		}
 	}
-	for i, t := range c.below.tokens[:min(len(c.below.tokens), partsBelow)] {
-		if t.isWord() {
-			p.nearby.add(c.below.word(i))
+	for i, n := len(c.above.tokens)-1, 0; i >= 0 && n < partsAbove; i, n = i-1, n+1 {
+		add(site{c.above, i}, n, i >= int(c.line.first))
+	}
+	for i := range min(len(c.below.tokens), partsBelow) {
+		add(site{c.below, i}, i, false)
+	}
+	for row, lines := c.line.parent, c.above.lines; row > 0; row = lines[row].parent {
+		first := int(lines[row].first)
+		for i := first; i < min(int(lines[row+1].first), first+partsAbove); i++ {
+			for hash := range partsOf(c.above.word(i)) {
+				p[topBits(hash, partBits)].inHeader = true
+			}
 		}
 	}
 }
 
-func (p *nearParts) describe(s *OptionSignals, word []byte) {
+func (p *nearParts) describe(s *OptionSignals, word []byte, wordHash uint32) {
+	const halfAt = 15 // tokens
 	parts := 0
-	for part := range partsOf(word) {
+	for hash := range partsOf(word) {
+		part := p[topBits(hash, partBits)]
 		parts++
-		s[partsNearby] += truth(p.nearby.has(part))
-		s[partsOnLine] = max(s[partsOnLine], truth(p.onLine.has(part) && s[onLine] == 0))
+		s[partsNearby] += truth(part.word != 0)
+		s[lastPart] = truth(part.word != 0 && part.word != uint8(wordHash)|1)
+		s[partsOfOthers] += s[lastPart]
+		s[partsClose] += truth(part.word != 0) * fade(int(part.distance), halfAt)
+		s[partsInHeader] += truth(part.inHeader)
+		s[partsOnLine] = max(s[partsOnLine], truth(part.onLine && s[onLine] == 0))
 	}
-	s[partsNearby] /= float32(max(parts, 1))
+	s[partCount] = damp(parts - 1)
+	for _, share := range [...]int{partsNearby, partsOfOthers, partsClose, partsInHeader} {
+		s[share] /= float32(max(parts, 1))
+	}
 }
