@@ -16,12 +16,13 @@ import (
 // An editor has one document.
 type editor struct {
 	testing.TB
-	History
+	*History
 	doc *project.Document
 }
 
 func open(t testing.TB, name, text string) *editor {
-	e := &editor{TB: t, doc: project.NewDocument("file:///"+name, "", "", document.Options{Encoding: document.UTF8})}
+	doc := project.NewDocument("file:///"+name, "", "", document.Options{Encoding: document.UTF8})
+	e := &editor{t, new(History), doc}
 	if err := e.doc.Reset([]byte(text)); err != nil {
 		t.Fatal(err)
 	}

@@ -165,11 +165,6 @@ func (s span) isBetween(line, before, after tokens) bool {
 	return fit(before, line, s.start-1, -1) == len(before) && fit(after, line, s.end, 1) == len(after)
 }
 
-// fitting returns the tokens of a context that the line has around a span.
-func (s span) fitting(line, before, after tokens) tokens {
-	return slices.Concat(before[:fit(before, line, s.start-1, -1)], after[:fit(after, line, s.end, 1)])
-}
-
 // A site is a span of a line that has a rule's form.
 type site struct {
 	span

@@ -16,6 +16,8 @@ const (
 	linesPerPlace = 10
 	// lookBack is how many lines above the cursor are read for sites that the user has left.
 	lookBack = 300
+	// maxLeft is how many of those sites are kept, the nearest.
+	maxLeft = 30
 	// nearLines is how far above the cursor the next place may be, if nobody has shown a wish for it.
 	nearLines = 10
 	// maxSearches is how many rules are looked for before giving up.
@@ -42,10 +44,11 @@ type Edit struct {
 func (q *Query) Run(ctx context.Context, limit int) (*Suggestion, error) {
 	searches := 0
 	for _, r := range q.rules() {
-		j := &judge{rule: r, isRename: r.renames(q.Text.Language.Prose)}
+		j := newJudge(r, q.Text.Language.Prose)
 		if j.isHopeless(q.Text.Language.Prose) {
 			continue
 		}
+		j.isWanted = q.Asked || q.offers.wasTaken(&r.rewrite)
 		s := &search{Query: q, judge: j, ctx: ctx, limit: limit, linesLeft: limit * linesPerPlace}
 		if s.run(); ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -80,8 +83,8 @@ func (s *search) run() {
 	s.needed = slices.Concat(s.form(), before, after)
 	s.needed = slices.DeleteFunc(s.needed, func(token string) bool { return token[0] == '\n' })
 	slices.SortStableFunc(s.needed, func(a, b string) int { return len(b) - len(a) })
-	if s.lookAbove(); s.above && len(s.examples) == 1 {
-		return
+	if s.lookAbove(); len(s.examples) == 1 && len(s.passed)+len(s.above) > 0 {
+		return // it was not the first of its kind
 	}
 
 	line := s.Text.Position(s.cursor).Line
@@ -95,8 +98,7 @@ func (s *search) run() {
 	s.found.Edits = slices.Concat(s.found.Edits[passed:], s.found.Edits[:passed])
 
 	// Whoever works down a file by hand has mostly left the places far above on purpose.
-	if len(s.found.Edits) > 0 && s.found.Edits[0].Start < s.startOf(line-nearLines) &&
-		!s.Asked && !s.offers.wasTaken(&s.rewrite) {
+	if len(s.found.Edits) > 0 && s.found.Edits[0].Start < s.startOf(line-nearLines) && !s.isWanted {
 		s.found.Edits = nil
 	}
 }
@@ -108,19 +110,20 @@ func (s *search) lookAbove() {
 		return
 	}
 	first := last
-	for _, e := range s.examples {
-		if e.row >= 0 {
-			first = min(first, e.row)
+	for _, e := range s.entries {
+		if e.doc == s.doc && e.line >= 0 {
+			first = min(first, e.line)
 		}
 	}
 	top := s.startOf(first)
 	s.latestStart = s.startOf(last)
 	s.eachLine(s.startOf(last-lookBack), s.latestStart, func(text string, start int) {
-		line := tokenize(text, s.inParts)
-		for _, at := range s.sitesIn(line, start) {
-			if s.inContext(line, at) || s.isRename && len(s.examples) == 1 {
-				s.skipped, s.above = s.skipped || start >= top, s.above || start < top
-			}
+		line, left := read(text, s.inParts), &s.passed
+		if start < top {
+			left = &s.above
+		}
+		for _, at := range s.sitesIn(line.tokens, start) {
+			*left = appendBounded(*left, precedentAt(line, at.span), maxLeft)
 		}
 	})
 }
@@ -141,8 +144,15 @@ func (s *search) sitesIn(line tokens, start int) []site {
 
 func (s *search) collect(text string, start int) {
 	isBehind := start < s.latestStart || start == s.latestStart && len(s.examples) > 1 && !s.twiceInLine()
-	line, free := &candidate{read(text, s.inParts), isBehind}, 0
-	for _, at := range s.sitesIn(line.tokens, start) {
+	line := &candidate{reading: read(text, s.inParts), isLatest: start == s.latestStart, isBehind: isBehind}
+	sites, free := s.sitesIn(line.tokens, start), 0
+	line.sites = len(sites)
+	for _, at := range sites {
+		if s.inContext(line.tokens, at) {
+			line.sitesInContext++
+		}
+	}
+	for _, at := range sites {
 		if at.start >= free && s.accepts(line, at) && utf8.ValidString(at.result) {
 			from := start + line.indentation + line.tokens[1:at.start].size()
 			s.found.Edits = append(s.found.Edits, Edit{from, from + line.in(at.span).size(), at.result})
