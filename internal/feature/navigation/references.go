@@ -34,10 +34,19 @@ type Occurrences struct {
 func References(ctx context.Context, q Query, withDeclarations bool) ([]Occurrences, error) {
 	s := newNameSearch(ctx, q, true)
 	return s.run(workspace.Patient, MaxReferences, func(o *Occurrences) {
-		declared := declarations{text: o.Text, word: q.Word.Text}
+		var part resolve.Source
+		var declared []int // offsets in part
+		isDeclaration := func(offset int) bool {
+			if offset >= part.Offset+len(part.Text) {
+				part = partAround(ctx, o.Text, offset)
+				declared = resolve.Declarations(part.Text, part.Language, q.Word.Text)
+			}
+			_, found := slices.BinarySearch(declared, offset-part.Offset)
+			return found
+		}
 		o.Places = slices.DeleteFunc(o.Places, func(p resolve.Occurrence) bool {
 			return p.Certainty == resolve.Entailed || p.Certainty == resolve.Quoted ||
-				!withDeclarations && declared.at(p.Start)
+				!withDeclarations && isDeclaration(p.Start)
 		})
 	})
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"path"
 	"strconv"
-	"strings"
 	"unicode"
 
 	"gaplsp/internal/language"
@@ -40,8 +39,6 @@ func (r *resolver) anchorTarget(u use) []declaration {
 	}
 	return nil
 }
-
-func slashed(path string) string { return strings.ReplaceAll(path, `\`, "/") }
 
 // heading also knows that the second heading "Setup" has the anchor "setup-1".
 func (f *file) heading(anchor []byte) []declaration {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"slices"
 	"sort"
-	"strings"
 
 	"gaplsp/internal/language"
 	"gaplsp/internal/language/syntax"
@@ -19,8 +18,8 @@ func (n *Name) CheckRename(name string) error {
 		return errors.New("this field is named after its type; rename the type")
 	case t.isFixedImport():
 		return errors.New("this name is imported from outside the workspace, and the import cannot give it another")
-	case !t.isMember() && t.space() != expanded && slices.ContainsFunc(strings.Fields(t.file.grammar.Keywords),
-		func(keyword string) bool { return t.file.same([]byte(keyword), []byte(name)) }):
+	case !t.isMember() && t.space() != expanded &&
+		syntax.IsListed([]byte(name), t.file.grammar.Keywords, t.file.grammar.IgnoreCase):
 		return errors.New("the new name is a keyword")
 	}
 	return nil

@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"bytes"
 	"iter"
 
 	"gaplsp/internal/language"
@@ -181,4 +182,29 @@ func (f *file) selfAt(token int) int {
 		}
 	}
 	return self
+}
+
+func (d declaration) isVariable() bool {
+	return (d.Kind.IsValue() || d.Kind == language.Parameter) && !d.isMember()
+}
+
+// isPlainUse reports whether d does nothing but keep later rules from a name.
+func (d declaration) isPlainUse() bool {
+	return d.Kind == language.Use && d.Namespace == "" && d.Anchor != language.Quoted &&
+		!d.Weak && !d.Member && !d.AlsoUse
+}
+
+// isWeakUse reports whether d may name a member of anything, as a symbol or a record's label does.
+func (d declaration) isWeakUse() bool { return d.Kind == language.Use && d.Weak }
+
+// isConstructor reports whether d is a function that has the name of its type, and keeps it.
+func (d declaration) isConstructor() bool {
+	return (d.file.grammar.TypeFirst || d.Weak) && d.Kind.IsCallable() && d.isMember() &&
+		bytes.Equal(d.owner(), d.name())
+}
+
+// passesOn reports whether d is of the form name = other.name, where the second is what a dot leads to.
+func (d declaration) passesOn() bool {
+	f := d.file
+	return f.Is(d.last+1, "=") && f.IsOneOf(d.last+3, f.grammar.Access) && f.same(f.Bytes(d.last+4), d.name())
 }

@@ -78,11 +78,6 @@ func (n *Name) judgeGuess(u use, m meaning) Certainty {
 	return Doubtful
 }
 
-// isArgumentFor reports whether a name is one of u's callees.
-func (u use) isArgumentFor(name []byte) bool {
-	return slices.ContainsFunc(u.callees(), func(c use) bool { return u.file.same(c.word(), name) })
-}
-
 // isStranger reports whether a source is of another package and never names that of a member with
 // a plain name. It can have such a value only at second hand, and most have a namesake.
 func (n *Name) isStranger(source Source) bool {

@@ -1,7 +1,6 @@
 package resolve
 
 import (
-	"iter"
 	"path"
 	"slices"
 	"strings"
@@ -12,13 +11,9 @@ import (
 
 // follow returns what an import brings in or, if that is out of sight, the import itself.
 func (r *resolver) follow(d declaration) []declaration {
-	f := d.file
-	original := f.use(d.first)
-	if (f.isAliasing(d.first-1) || f.Is(d.first-1, ":")) && f.isName(d.first-2) {
-		original = f.use(d.first - 2)
-	}
+	f, original := d.file, d.file.use(d.exportedAs())
 	module, isRelative := d.module()
-	if slices.Contains(strings.Fields(f.grammar.Roots), module) && d.scope() != f.whole() {
+	if syntax.IsListed([]byte(module), f.grammar.Roots, false) && d.scope() != f.whole() {
 		if own := filter(slices.Values(f.named(original.word())), declaration.isExported); len(own) > 0 {
 			return own // an inner module takes a name from the file around it
 		}
@@ -58,15 +53,6 @@ func (r *resolver) offered(u use, module string, passesOn bool) []declaration {
 		return others
 	}
 	return filter(r.declarations(u, anywhere), isOffered)
-}
-
-func filter(all iter.Seq[declaration], keep func(declaration) bool) (kept []declaration) {
-	for d := range all {
-		if keep(d) {
-			kept = append(kept, d)
-		}
-	}
-	return kept
 }
 
 // wholeModule returns X for a module that says "module.exports = X" or "export default X", or nil.
@@ -216,4 +202,20 @@ func (f *file) required(i int) []typeName {
 // isModule reports whether a file, or the folder that it is in, is called name.
 func isModule(path, name string) bool {
 	return name != "" && (stemOf(path) == name || stemOf(folderOf(path)) == name)
+}
+
+// exportedAs returns the token that has the name under which an import is exported.
+func (d declaration) exportedAs() int {
+	if f := d.file; (f.isAliasing(d.first-1) || f.Is(d.first-1, ":")) && f.Has(d.first-2, syntax.Word) {
+		return d.first - 2
+	}
+	return d.first
+}
+
+// namesModule reports whether an import stands for a whole module, in a language that has a
+// different form for taking names out of one.
+func (d declaration) namesModule() bool {
+	f := d.file
+	return d.anchor == d.first && !d.namesSourceFirst() &&
+		(f.grammar.Sources != "" || f.grammar.Loaders != "" || f.Has(d.last+1, syntax.String))
 }

@@ -134,22 +134,6 @@ func asExported(found []declaration, from *file) []declaration {
 	return found
 }
 
-// exportedAs returns the token that has the name under which an import is exported.
-func (d declaration) exportedAs() int {
-	if f := d.file; (f.isAliasing(d.first-1) || f.Is(d.first-1, ":")) && f.Has(d.first-2, syntax.Word) {
-		return d.first - 2
-	}
-	return d.first
-}
-
-// namesModule reports whether an import stands for a whole module, in a language that has a
-// different form for taking names out of one.
-func (d declaration) namesModule() bool {
-	f := d.file
-	return d.anchor == d.first && !d.namesSourceFirst() &&
-		(f.grammar.Sources != "" || f.grammar.Loaders != "" || f.Has(d.last+1, syntax.String))
-}
-
 // isKey reports whether u is the key in { key: value }.
 func (u use) isKey() bool {
 	f := u.file

@@ -97,7 +97,8 @@ func (n *Name) aim(u use) {
 	}
 	home := m.found[0].file
 	n.target, n.r.home = &m.found[0], home
-	if n.r.keep(home); !n.target.isReachedVia() {
+	n.r.keep(home)
+	if !n.target.isReachedVia() {
 		n.area = home.areaOf(n.word)
 	}
 	n.id = n.identify(*n.target)
@@ -176,26 +177,6 @@ func (n *Name) IsLocal() bool {
 		}
 	}
 	return t.sharedScope().last < len(f.Tokens)-1
-}
-
-// isKeyword reports whether the name is a parameter that callers may spell out.
-func (n *Name) isKeyword() bool {
-	isArgument := func(r language.Rule) bool { return r.Kind == language.Argument }
-	return n.target.Kind == language.Parameter && n.function() != nil &&
-		slices.ContainsFunc(n.target.file.grammar.Rules, isArgument)
-}
-
-// function returns the function whose parameter the name is or, for a constructor, its type.
-func (n *Name) function() *declaration {
-	t, f := n.target, n.target.file
-	head := f.head(f.Tokens[t.anchor].Statement())
-	if head == nil || !head.Kind.IsCallable() || t.anchor == t.first {
-		return nil
-	}
-	if owner := f.enclosingType(head.first); owner != nil && f.IsOneOf(head.first, f.grammar.Constructors) {
-		return owner
-	}
-	return head
 }
 
 // Clue returns a word that every file has that uses the name.

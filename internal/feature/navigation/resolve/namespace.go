@@ -14,19 +14,17 @@ import (
 // var.region or \ref{sec:maps}. Scopes play no part: the nearest is the best.
 func (r *resolver) inNamespace(u use, mention declaration) []declaration {
 	f, namespaces := u.file, strings.Fields(mention.Namespace)
+	fits := func(d declaration) bool {
+		return slices.Contains(namespaces, d.Namespace) && f.same(d.name(), mention.name()) &&
+			(mention.ownerToken == syntax.None || mention.Via != "" || f.same(d.owner(), mention.owner()))
+	}
 	if mention.Via != "" {
 		in, ok := r.folderOfOwner(mention)
 		if !ok {
 			return nil
 		}
-		return filter(r.declarations(u, in), func(d declaration) bool {
-			return slices.Contains(namespaces, d.Namespace) && f.same(d.name(), mention.name()) &&
-				in.holds(d.file.source.Path)
-		})
-	}
-	fits := func(d declaration) bool {
-		return slices.Contains(namespaces, d.Namespace) && f.same(d.name(), mention.name()) &&
-			(mention.ownerToken == syntax.None || f.same(d.owner(), mention.owner()))
+		isThere := func(d declaration) bool { return fits(d) && in.holds(d.file.source.Path) }
+		return filter(r.declarations(u, in), isThere)
 	}
 	found := r.fitting(u, fits)
 	if whole := (use{f, u.token, mention.nameSpan()}); len(found) == 0 && whole != u && f.grammar.Data {

@@ -168,12 +168,8 @@ func resembles(receiver, owner []byte) bool {
 // mentions reports whether name stands near u, in the same top-level statement.
 func (u use) mentions(name []byte) bool {
 	const near = 400 // tokens: a screenful or two
-	f := u.file
-	top := f.statementOf(u.token)
-	for s := range f.around(u.token) {
-		top = &f.Statements[s]
-	}
-	for i := max(top.First(), u.token-near); i <= min(top.Last(), u.token+near); i++ {
+	f, top := u.file, u.file.topStatement(u.token)
+	for i := max(top.first, u.token-near); i <= min(top.last, u.token+near); i++ {
 		if f.Has(i, syntax.Word) && f.same(f.Bytes(i), name) {
 			return true
 		}

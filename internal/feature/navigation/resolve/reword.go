@@ -1,7 +1,7 @@
 package resolve
 
 import (
-	"bytes"
+	"strings"
 
 	"gaplsp/internal/language"
 )
@@ -26,7 +26,7 @@ func (n *Name) reword(u use, o *Occurrence) {
 		if isShorthand && f.IsOneOf(f.Tokens[d.anchor].Partner()+2, f.grammar.Loaders) {
 			o.Before = old + f.grammar.Shorthand + " "
 		} else if !d.namesModule() || f.grammar.Sources != "" {
-			o.Before = old + " " + firstOf(f.grammar.Aliases) + " "
+			o.Before = old + " " + strings.Fields(f.grammar.Aliases)[0] + " "
 		}
 	case !isShorthand || d.AlsoUse && d.isExportedMember():
 	case d.Kind == language.LiteralKey && !f.followsType(d.anchor): // a block, as in "if let P = found { value }"
@@ -37,9 +37,4 @@ func (n *Name) reword(u use, o *Occurrence) {
 			o.Certainty = n.judgeDestructured(u, d)
 		}
 	}
-}
-
-func firstOf(list string) string {
-	first, _, _ := bytes.Cut([]byte(list), []byte(" "))
-	return string(first)
 }

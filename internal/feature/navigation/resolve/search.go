@@ -262,3 +262,14 @@ func stemOf(path string) string {
 	stem, _, _ := strings.Cut(path[strings.LastIndexAny(path, `/\`)+1:], ".")
 	return stem
 }
+
+func filter(all iter.Seq[declaration], keep func(declaration) bool) (kept []declaration) {
+	for d := range all {
+		if keep(d) {
+			kept = append(kept, d)
+		}
+	}
+	return kept
+}
+
+func slashed(path string) string { return strings.ReplaceAll(path, `\`, "/") }

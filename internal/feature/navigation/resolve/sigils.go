@@ -2,7 +2,6 @@ package resolve
 
 import (
 	"slices"
-	"strings"
 
 	"gaplsp/internal/language/syntax"
 )
@@ -22,7 +21,7 @@ func (u use) isExpanded() bool {
 	for n := 0; n < 2 && len(before) > 0 && slices.Contains([]byte("{(#!"), before[len(before)-1]); n++ {
 		before = before[:len(before)-1] // ${#name}
 	}
-	if len(before) > 0 && slices.Contains(strings.Fields(g.Sigils), string(before[len(before)-1:])) {
+	if len(before) > 0 && syntax.IsListed(before[len(before)-1:], g.Sigils, false) {
 		// Where commands are words, $(name) runs one.
 		return g.Takers == "" || f.Text[u.span.Start-1] != '(' || f.Text[u.span.Start-2] == '('
 	}

@@ -10,7 +10,7 @@ import (
 	"gaplsp/internal/project"
 )
 
-// SeamReach is how far Seam looks: further than nearly any function is long.
+// SeamReach is how far a seam is looked for: further than nearly any function is long.
 const SeamReach = 32 << 10
 
 // Window returns the text from the first seam after start to the first after end, to be analysed
@@ -27,7 +27,7 @@ func seamAfter(text *project.Text, offset int) int {
 	if offset <= 0 || offset >= text.Len() {
 		return max(0, min(offset, text.Len()))
 	}
-	return offset + Seam(text.Bytes(offset, offset+SeamReach, nil))
+	return offset + seam(text.Bytes(offset, offset+SeamReach, nil))
 }
 
 // pieces cuts a source into parts of at most MaxText, until it is interrupted.
@@ -36,7 +36,7 @@ func pieces(source Source) iter.Seq[Source] {
 		for rest := source.Text; len(rest) > 0 && source.Interrupt.err() == nil; {
 			size := len(rest)
 			if size > MaxText {
-				size = MaxText/2 + Seam(rest[MaxText/2:MaxText])
+				size = MaxText/2 + seam(rest[MaxText/2:MaxText])
 			}
 			source.Text, rest = rest[:size], rest[size:]
 			if !yield(source) {
@@ -47,10 +47,10 @@ func pieces(source Source) iter.Seq[Source] {
 	}
 }
 
-// Seam returns the first good place in text at which to cut a file: a line at
+// seam returns the first good place in text at which to cut a file: a line at
 // the margin after an empty one, which is seldom inside anything. Failing that
 // it is the start of a line, then a space, then 0.
-func Seam(text []byte) int {
+func seam(text []byte) int {
 	text = text[:min(len(text), SeamReach)]
 	first, afterEmpty := syntax.NextLine(text, 0), false
 	for line := first; line < len(text); line = syntax.NextLine(text, line) {

@@ -55,7 +55,8 @@ func (n *Name) In(source Source) (found []Occurrence) {
 		}
 		f.matched = 0 // a file's ration is for one look at each token, and past it every use would seem unbound
 		o := Occurrence{Span: span}
-		if n.judge(f, &o, isOwn, isRelated); f == n.origin && span.Start == n.cursor {
+		n.judge(f, &o, isOwn, isRelated)
+		if f == n.origin && span.Start == n.cursor {
 			o.Certainty = Sure
 		} else if n.unsure && o.Certainty == Sure {
 			o.Certainty = Doubtful
