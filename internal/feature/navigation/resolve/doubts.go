@@ -25,7 +25,7 @@ func (n *Name) namesakes() *rivals {
 		if !d.isMember() {
 			continue
 		}
-		if d.isOfInterface() {
+		if d.Kind.IsCallable() && d.isInInterface() {
 			n.rivals.protocols = append(n.rivals.protocols, d.parameters())
 		}
 		n.rivals.any = n.rivals.any || !n.kin[n.identify(d)]
@@ -63,7 +63,7 @@ func (n *Name) judgeGuess(u use, m meaning) Certainty {
 		return Sure
 	case n.isInStranger:
 		return Entailed // too unlikely to list, but a rename must not drop it unsaid
-	case n.namesakes().any || !u.isQualified():
+	case m.hasStrangeType || !u.isQualified() || n.namesakes().any:
 		return Doubtful
 	case f == t.file && t.Kind.IsCallable() && extentOf(f.statementOf(t.first)).holds(u.token):
 		return Doubtful // a wrapper passes the call on to another type's method
@@ -122,7 +122,7 @@ func (n *Name) judgeOther(u use, d declaration) Certainty {
 	case t.Kind.IsCallable() && d.Kind.IsCallable() && !u.file.grammar.ImplicitSelf:
 		// Where no type says what it implements, any method of the right shape may.
 		if count := t.parameters(); count == d.parameters() && slices.Contains(n.namesakes().protocols, count) {
-			if !t.isOfInterface() && !d.isOfInterface() {
+			if !t.isInInterface() && !d.isInInterface() {
 				return Entailed // only through the interface
 			}
 			return Doubtful

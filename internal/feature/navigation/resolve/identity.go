@@ -82,7 +82,7 @@ func (r *resolver) identifyMember(d declaration, id identity, depth int) identit
 	}
 	r.steps = 0
 	if t := f.enclosingType(d.first); t != nil && t.Kind == language.Extension {
-		if found := r.memberOf(t.extended(), f.use(d.first)); len(found) > 0 && found[0].isOfInterface() {
+		if found := r.memberOf(t.extended(), f.use(d.first)); len(found) > 0 && found[0].isInInterface() {
 			return r.identifyWithin(found[0], depth)
 		}
 	}
@@ -212,8 +212,8 @@ func (d declaration) isPrivate() bool {
 	return false
 }
 
-// isOfInterface reports whether d is a method that other types implement.
-func (d declaration) isOfInterface() bool {
+// isInInterface reports whether d is a member that other types implement.
+func (d declaration) isInInterface() bool {
 	t := d.file.enclosingType(d.first)
-	return d.Kind.IsCallable() && t != nil && t.Kind == language.Interface
+	return t != nil && t.Kind == language.Interface
 }

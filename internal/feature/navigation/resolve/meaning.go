@@ -13,6 +13,8 @@ type meaning struct {
 	found []declaration // the likeliest first
 	// guessed is set for a member of a value whose type is not known, or an argument of an unknown function.
 	guessed bool
+	// hasStrangeType is set with guessed if the value's type is written out, and is not the project's.
+	hasStrangeType bool
 	// distant is set where only a search by name led to the declarations, and no scope or import.
 	distant bool
 	// isCutShort is set if the effort ran out, so that there may be other declarations.
@@ -70,6 +72,9 @@ func (r *resolver) meaningOfMember(u use, d declaration, declares bool) meaning 
 		return meaning{found: []declaration{d}, guessed: !d.assignedToSelf()}
 	case len(types) > 0 && !slices.ContainsFunc(types, mayBeOurs):
 		return meaning{}
+	case len(types) > 0 && !types[0].isHolder && types[0].module == "":
+		t := r.declarationOf(types[0].use)
+		return meaning{guessed: true, hasStrangeType: t == nil || isImport(*t)}
 	}
 	return meaning{guessed: true}
 }

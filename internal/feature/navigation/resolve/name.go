@@ -102,6 +102,14 @@ func (n *Name) aim(u use) {
 		n.area = home.areaOf(n.word)
 	}
 	n.id = n.identify(*n.target)
+	if t := *n.target; t.Kind == language.Variable && n.id.at != topLevel && !t.isMember() {
+		// An assignment to a parameter stands for that, since callers may spell it out.
+		for _, d := range t.namesakes(t.scope()) {
+			if d.Kind == language.Parameter && n.identify(d) == n.id {
+				n.target = &d
+			}
+		}
+	}
 	if lang := u.file.source.Language; SpellsLoosely(lang) {
 		size := QualifierLen(lang, n.word)
 		n.isLoose, n.word, n.cursor, n.qualifier = true, n.word[size:], n.cursor+size, n.word[:size]
