@@ -115,7 +115,7 @@ func (g *gathering) listed() int { return g.query.Limit + 2 }
 func (g *gathering) fromSites() {
 	if g.pattern.Len() == 0 {
 		g.sites = g.appendSlots(g.sites[:0], maxWindowSites, maxContextSites)
-		g.sites = g.appendClose(g.sites, closeReach, func(at site) bool {
+		g.sites = g.appendClose(g.sites, closeReach, 0, wordFlag, func(at site) bool {
 			return at.before(1).hash != g.tokens[0].hash
 		})
 		g.voteAll()
@@ -125,11 +125,11 @@ func (g *gathering) fromSites() {
 	g.sites = g.appendWordSites(g.sites[:0], initial, g.pattern.IsPrefix)
 	g.voteAll()
 	if g.pattern.Len() > 1 && !g.enough() {
-		inParts := g.pattern.Len() >= minPartTyped
-		g.sites = g.appendClose(g.sites[:0], looseReach, func(at site) bool {
-			if at.passage.initials[at.index] != initial && (!inParts || at.token().flags&compoundFlag == 0) {
-				return false
-			}
+		var inParts tokenFlags
+		if g.pattern.Len() >= minPartTyped {
+			inParts = compoundFlag
+		}
+		g.sites = g.appendClose(g.sites[:0], looseReach, initial, inParts, func(at site) bool {
 			match := g.pattern.Match(at.word())
 			return match != words.NoMatch && match != words.Prefix
 		})

@@ -144,17 +144,17 @@ func (p *passage) nextWord(i, end int, initial byte, fits func([]byte) bool) int
 	}
 }
 
-// appendClose appends the words within reach tokens of the cursor that pass a test.
-func (c *context) appendClose(sites []site, reach int, fits func(site) bool) []site {
-	for i := max(0, len(c.above.tokens)-reach); i < len(c.above.tokens); i++ {
-		if at := (site{c.above, i}); at.token().isWord() && fits(at) {
-			sites = append(sites, at)
+// appendClose appends the words within reach tokens of the cursor that have an initial or a flag, and pass a test.
+func (c *context) appendClose(sites []site, reach int, initial byte, flags tokenFlags, fits func(site) bool) []site {
+	look := func(p *passage, from, to int) {
+		initials := p.initials[from:to]
+		for i, t := range p.tokens[from:to] {
+			if (t.flags&flags != 0 || initials[i] == initial) && t.isWord() && fits(site{p, from + i}) {
+				sites = append(sites, site{p, from + i})
+			}
 		}
 	}
-	for i := range min(reach, len(c.below.tokens)) {
-		if at := (site{c.below, i}); at.token().isWord() && fits(at) {
-			sites = append(sites, at)
-		}
-	}
+	look(c.above, max(0, len(c.above.tokens)-reach), len(c.above.tokens))
+	look(c.below, 0, min(reach, len(c.below.tokens)))
 	return sites
 }
