@@ -34,7 +34,7 @@ func (h *Highlighter) Highlights(
 	ctx context.Context, text *project.Text, word project.Word, textual bool,
 ) ([]syntax.Span, error) {
 	spans := spelledNear(ctx, text, word)
-	if textual || declaresNothing(text) || len(spans) == 1 && !resolve.SpellsLoosely(text.Language) {
+	if textual || declaresNothing(text.Language) || len(spans) == 1 && !resolve.SpellsLoosely(text.Language) {
 		return spans, ctx.Err()
 	}
 	h.mu.Lock()

@@ -37,7 +37,7 @@ type nameSearch struct {
 // newNameSearch finds what the word means. A hasty search reads only the surroundings of a local.
 func newNameSearch(ctx context.Context, q Query, hasty bool) *nameSearch {
 	s := &nameSearch{Query: q, ctx: ctx}
-	if q.Textual || declaresNothing(q.View.Origin) {
+	if q.Textual || declaresNothing(q.View.Origin.Language) {
 		return s
 	}
 	if hasty {
@@ -74,9 +74,9 @@ func (s *nameSearch) sources(word []byte, near resolve.Source, wanted func(strin
 	}
 }
 
-// declaresNothing reports whether a text, such as a log, is not worth parsing.
-func declaresNothing(text *project.Text) bool {
-	return len(text.Language.Grammar.Rules) == 0 && !text.Language.Grammar.Learns
+// declaresNothing reports whether a language, such as that of logs, is not worth parsing.
+func declaresNothing(l *language.Language) bool {
+	return len(l.Grammar.Rules) == 0 && !l.Grammar.Learns
 }
 
 // localName returns the name of a word if all its scope is close by, and else nil.
@@ -214,6 +214,8 @@ func (s *nameSearch) spelledIn(text *project.Text, from, to int) (places []resol
 	certainty := resolve.Mention
 	if text == s.View.Origin {
 		certainty = resolve.Sure
+	} else if s.name != nil {
+		certainty = s.name.AsText()
 	}
 	for start := range text.Find(s.ctx, s.Word.Text, from, to) {
 		if span := (syntax.Span{Start: start, End: start + len(s.Word.Text)}); s.isWhole(text, span) {

@@ -40,7 +40,7 @@ type Renaming struct {
 	Edits []Occurrences
 	// NewName is what to write there: the one asked for, less any qualifier that stays.
 	NewName string
-	// Unconfirmed counts such places that are left out, since the editor cannot ask or they are strings.
+	// Unconfirmed counts such places that are left out, since the editor cannot ask or they are mere text.
 	Unconfirmed int
 	// Elsewhere counts the occurrences that are left because they are in other files, up to MaxLeft.
 	Elsewhere int
@@ -131,6 +131,7 @@ func (r Rename) find(s *nameSearch) (result Renaming, err error) {
 	})
 	if crosses && err == nil && s.name != nil && s.name.IsDeclared() {
 		result.Notebooks = s.closedNotebooks()
+		result.Unconfirmed += s.inOtherLanguages()
 	}
 	return result, err
 }
@@ -143,6 +144,22 @@ func (s *nameSearch) closedNotebooks() (count int) {
 	for text, err := range view.Search(s.ctx, s.Word.Text, workspace.Again) {
 		if err == nil && !text.IsOpen() && project.IsNotebook(text.Path) {
 			count++
+		}
+	}
+	return count
+}
+
+// inOtherLanguages counts the word where a search by meaning does not look, up to about MaxLeft.
+func (s *nameSearch) inOtherLanguages() (count int) {
+	view := s.View.Within(func(path string, l *language.Language) bool {
+		return !project.IsNotebook(path) && !declaresNothing(l) && s.name.MayBeForeignIn(path, l)
+	})
+	for text, err := range view.Search(s.ctx, s.Word.Text, workspace.Again) {
+		if err != nil || count >= MaxLeft {
+			break
+		}
+		if text != s.View.Origin {
+			count += len(s.spelledIn(text, 0, min(text.Len(), resolve.MaxText)))
 		}
 	}
 	return count

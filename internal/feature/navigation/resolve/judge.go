@@ -16,7 +16,7 @@ const (
 	unrelated Certainty = iota
 	// Mention is the same word in another file, where the name has no scope to tell by.
 	Mention
-	// Quoted is a plain string that may name it at run time, as in getattr(x, "name") or "{name}".
+	// Quoted is text that may name it at run time, as in getattr(x, "name"), "{name}" or a template.
 	Quoted
 	// Entailed is another thing that may have to keep this one's name: an embedded field, or another
 	// type's method for the same interface.
@@ -74,7 +74,26 @@ func (n *Name) IsTextIn(lang *language.Language) bool {
 	if n.target == nil {
 		return !n.inCode || !isRelated
 	}
-	return !isRelated && n.isKey()
+	isForeign := lang.ID != n.origin.source.Language.ID && lang.ID != n.target.file.source.Language.ID
+	return !isRelated && n.isKey() || isForeign && !lang.Prose && n.isSetting()
+}
+
+// AsText returns the certainty of an occurrence in another file for which IsTextIn holds.
+func (n *Name) AsText() Certainty {
+	switch {
+	case n.target == nil || !n.isSetting():
+		return Mention
+	case isDistinctive(n.word):
+		return Doubtful
+	}
+	return Quoted
+}
+
+// MayBeForeignIn reports whether the word in a file that is not searched may yet be the name,
+// as where a page calls a script's function.
+func (n *Name) MayBeForeignIn(path string, lang *language.Language) bool {
+	return n.target != nil && !lang.Prose && isDistinctive(n.word) && n.isShared() && n.area.holds(path) &&
+		!n.MayStandIn(path, lang)
 }
 
 // MayStandIn reports whether a file can have occurrences of the name.
@@ -88,6 +107,13 @@ func (n *Name) MayStandIn(path string, lang *language.Language) bool {
 // isKey reports whether the name is that of some data, which any other file may spell in any way.
 func (n *Name) isKey() bool {
 	return n.target.file.grammar.Data && (n.target.Kind == language.Key || n.target.Kind == language.Section)
+}
+
+// isSetting reports whether the name is a variable of some configuration, as in Ansible.
+// Templates use those, and files of other kinds set them.
+func (n *Name) isSetting() bool {
+	t := n.target
+	return t.file.grammar.Data && !t.file.source.Language.Prose && t.Kind == language.Variable && n.isShared()
 }
 
 func mentionUnless(isOwn bool) Certainty {
