@@ -113,6 +113,7 @@ type judge struct {
 	// The sites above the latest example: those that the user has passed on the way from an earlier
 	// change, and those above every change, which someone who began in the middle has not seen.
 	passed, above []precedent
+	isAsked       bool
 	isWanted      bool // the user has asked, or has accepted a suggestion of this rule
 }
 
@@ -173,8 +174,11 @@ func (j *judge) accepts(line *candidate, s site) bool {
 			left.line, left.tokens = max(left.line, above.line), max(left.tokens, above.tokens)
 		}
 	}
-	return isPlain && left.line < changed.line && left.tokens < changed.tokens ||
-		j.points(line, s, changed, left) >= enough
+	isLikeChanged := left.line < changed.line && left.tokens < changed.tokens
+	if j.isAsked && !line.isBehind { // a tie then goes to the change
+		isLikeChanged = left.line <= changed.line && left.tokens <= changed.tokens
+	}
+	return isPlain && isLikeChanged || j.points(line, s, changed, left) >= enough
 }
 
 // isPlain reports whether a person would expect a site to be offered, whatever its points.

@@ -48,7 +48,7 @@ func (q *Query) Run(ctx context.Context, limit int) (*Suggestion, error) {
 		if j.isHopeless(q.Text.Language.Prose) {
 			continue
 		}
-		j.isWanted = q.Asked || q.offers.wasTaken(&r.rewrite)
+		j.isAsked, j.isWanted = q.Asked, q.Asked || q.offers.wasTaken(&r.rewrite)
 		s := &search{Query: q, judge: j, ctx: ctx, limit: limit, linesLeft: limit * linesPerPlace}
 		if s.run(); ctx.Err() != nil {
 			return nil, ctx.Err()
