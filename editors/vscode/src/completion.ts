@@ -2,10 +2,8 @@ import * as vscode from "vscode";
 import type { CompletionParams, Middleware } from "vscode-languageclient/node";
 import { Asking } from "./asking.ts";
 import { EnterGuard } from "./enter.ts";
+import { ghostTextWouldBlock, pauseForGhostText } from "./large.ts";
 import type { Rivals } from "./rivals.ts";
-
-/** VS Code tokenizes about this many lines of a log in a tenth of a second. */
-const cheapToTokenize = 1000;
 
 /** The list and ghost text, kept out of the way of a user who wants neither. */
 export class Completion implements vscode.Disposable {
@@ -44,10 +42,16 @@ export class Completion implements vscode.Disposable {
       await this.#enter.guard(document, position, list.items);
       return list;
     },
-    provideInlineCompletionItems: (document, position, context, token, next) => {
+    provideInlineCompletionItems: async (document, position, context, token, next) => {
       const automatic = context.triggerKind === vscode.InlineCompletionTriggerKind.Automatic;
       const tabIsText = isInIndentation(document, position) || separatesByTabs(document, position.line);
-      return (automatic && tabIsText) || ghostTextWouldBlock(document, position) ? null : next(document, position, context, token);
+      if ((automatic && tabIsText) || ghostTextWouldBlock(document, position)) {
+        return null;
+      }
+      if (automatic) {
+        await pauseForGhostText(document);
+      }
+      return token.isCancellationRequested ? null : next(document, position, context, token);
     },
   };
 
@@ -80,15 +84,4 @@ function isInIndentation(document: vscode.TextDocument, position: vscode.Positio
 /** In a table, Tab after a word means the next column, and must not accept anything. */
 function separatesByTabs(document: vscode.TextDocument, line: number): boolean {
   return [line, Math.max(line - 1, 0)].some((near) => /[^\s#/*]\t/.test(document.lineAt(near).text));
-}
-
-/**
- * To colour ghost text, VS Code first tokenizes all that is above it, in the window's own thread.
- * The manifest turns that colouring off, but the user may have turned it on.
- */
-function ghostTextWouldBlock(document: vscode.TextDocument, position: vscode.Position): boolean {
-  return (
-    position.line > cheapToTokenize &&
-    vscode.workspace.getConfiguration("editor.inlineSuggest", document).get("syntaxHighlightingEnabled") === true
-  );
 }

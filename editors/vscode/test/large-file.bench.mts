@@ -51,7 +51,7 @@ function watchKeys(): void {
   }).observe(document.querySelector(".editor-instance") ?? document, { subtree: true, childList: true, attributeFilter: ["class"] });
 }
 
-async function measure(code: Workbench, name: string): Promise<Record<string, number>> {
+async function measure(code: Workbench, name: string, withoutGaplsp: boolean): Promise<Record<string, number>> {
   const start = performance.now();
   await code.page.getByRole("treeitem", { name }).dblclick();
   await code.expect(() => code.lines(), /WARN/);
@@ -60,6 +60,8 @@ async function measure(code: Workbench, name: string): Promise<Record<string, nu
   await setTimeout(settleMs);
   await code.page.evaluate(watchKeys);
   await code.page.keyboard.type(`${sentence}\n`.repeat(2), { delay: 150 });
+  await code.page.keyboard.type(sentence.slice(0, 20), { delay: 150 });
+  await code.expect(async () => withoutGaplsp || (await code.ghostText()) !== "", true);
   const delays = await code.page.evaluate(() => (window as unknown as { delays: Delays }).delays);
   return {
     open,
@@ -79,7 +81,7 @@ test("milliseconds in a 20 MB log", async () => {
       await code.open("deploy.sh");
       await code.typeForList("publi", "publish"); // VS Code has started up
       await code.closeAll();
-      const times = Object.entries(await measure(code, "large.log")).map(([what, ms]) => [what, Math.round(ms)] as const);
+      const times = Object.entries(await measure(code, "large.log", withoutGaplsp)).map(([what, ms]) => [what, Math.round(ms)] as const);
       rows[withoutGaplsp ? "without gaplsp" : "with gaplsp"] = Object.fromEntries(times);
     } finally {
       await code.stop();
