@@ -52,7 +52,7 @@ type affix struct {
 func (x *affixes) insert(a *affix, isPrefix bool) {
 	a.stripKey, a.addKey = fold(a.strip), fold(a.add)
 	switch first := initial(a.addKey); {
-	case len(a.add) > maxWordSize || !utf8.ValidString(a.add) || strings.ContainsFunc(a.add, isUnprintable):
+	case len(a.add) > maxWordSize || !isPrintable(a.add):
 	case !isPrefix:
 		x.suffixes[a.flag] = append(x.suffixes[a.flag], a)
 		if id := string(first) + a.stripKey; a.stripKey != "" && !x.seenStrips[id] {

@@ -160,7 +160,9 @@ func (p *hunspellParser) readDirective(line []string) error {
 		p.hidden = append(p.hidden, p.flag(line[1]))
 	case "OCONV":
 		if len(line) > 2 && line[1] != "'" { // the apostrophe is the writer's choice
-			p.outputs = append(p.outputs, p.decode(line[1]), p.decode(line[2]))
+			if from, to := p.decode(line[1]), p.decode(line[2]); isPrintable(from) && isPrintable(to) {
+				p.outputs = append(p.outputs, from, to)
+			}
 		}
 	}
 	return nil

@@ -73,7 +73,7 @@ type builder struct {
 }
 
 func (b *builder) add(word string, flags uint32) {
-	if word == "" || len(word) > maxWordSize || !utf8.ValidString(word) || strings.ContainsFunc(word, isUnprintable) {
+	if word == "" || len(word) > maxWordSize || !isPrintable(word) {
 		return
 	}
 	key := fold(word)
@@ -87,6 +87,10 @@ func (b *builder) add(word string, flags uint32) {
 		b.text.WriteString(word)
 	}
 	b.entries = append(b.entries, e)
+}
+
+func isPrintable(text string) bool {
+	return utf8.ValidString(text) && !strings.ContainsFunc(text, isUnprintable)
 }
 
 func isUnprintable(r rune) bool {
