@@ -99,6 +99,9 @@ type LetterSet uint32
 
 // LettersOf returns the characters of word.
 func LettersOf(word []byte) (set LetterSet) {
+	for len(word) > 0 && word[0] < utf8.RuneSelf { // its case makes no difference modulo 32
+		set, word = set|1<<(word[0]&31), word[1:]
+	}
 	for r, rest := cutFolded(word); r != 0; r, rest = cutFolded(rest) {
 		set |= 1 << (r & 31)
 	}

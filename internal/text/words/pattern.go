@@ -116,10 +116,7 @@ func (p *Pattern) IsPrefix(word []byte) bool {
 		if len(word) == 0 {
 			return false
 		}
-		r, size := rune(lower(word[0])), 1
-		if r >= utf8.RuneSelf { // foldNext, which is too large to be inlined in the hottest loop
-			r, size = foldWide(word)
-		}
+		r, size := foldNext(word)
 		if r != accent {
 			if r != p.folded[i] || p.capitals>>i&1 != 0 && !p.AnyCase && !startsUpper(word) {
 				return false

@@ -38,10 +38,8 @@ func (c *corpus) after(hashes ...uint32) []contextKey {
 func (c *corpus) count(hashes ...uint32) int { return len(c.after(hashes...)) }
 
 // appendInContext appends the tokens that follow the same token as the cursor, those with the
-// longest context in common first. Unless initial is 0, they must have it and pass a test.
-func (c *corpus) appendInContext(
-	found []int, before *[topicReach]token, initial byte, fits func([]byte) bool, most int,
-) []int {
+// longest context in common first. They must pass the sieve, if there is one.
+func (c *corpus) appendInContext(found []int, before *[topicReach]token, s *sieve, most int) []int {
 	keys, ours := c.after(before[0].hash), keyOf(func(back int) uint32 { return before[back].hash })
 	right, _ := slices.BinarySearch(keys, ours)
 	left, limit := right-1, len(found)+most
@@ -52,7 +50,7 @@ func (c *corpus) appendInContext(
 		} else {
 			key, left = keys[left], left-1
 		}
-		if initial == 0 || key.initial() == initial && fits(c.word(key.index())) {
+		if s == nil || key.initial() == s.initial && s.passes(&c.passage, key.index()) {
 			if found = append(found, key.index()); len(found) == limit {
 				break
 			}

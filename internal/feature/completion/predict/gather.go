@@ -115,21 +115,21 @@ func (g *gathering) listed() int { return g.query.Limit + 2 }
 func (g *gathering) fromSites() {
 	if g.pattern.Len() == 0 {
 		g.sites = g.appendSlots(g.sites[:0], maxWindowSites, maxContextSites)
-		g.sites = g.appendClose(g.sites, closeReach, 0, wordFlag, func(at site) bool {
+		g.sites = g.appendClose(g.sites, closeReach, 0, func(at site) bool {
 			return at.before(1).hash != g.tokens[0].hash
 		})
 		g.voteAll()
 		return
 	}
-	initial := initialOf(g.typed)
-	g.sites = g.appendWordSites(g.sites[:0], initial, g.pattern.IsPrefix)
+	initial, letters := initialOf(g.typed), words.LettersOf(g.typed)
+	g.sites = g.appendWordSites(g.sites[:0], &sieve{initial, letters, g.pattern.IsPrefix})
 	g.voteAll()
 	if g.pattern.Len() > 1 && !g.enough() {
-		var inParts tokenFlags
-		if g.pattern.Len() >= minPartTyped {
-			inParts = compoundFlag
-		}
-		g.sites = g.appendClose(g.sites[:0], looseReach, initial, inParts, func(at site) bool {
+		inParts := g.pattern.Len() >= minPartTyped
+		g.sites = g.appendClose(g.sites[:0], looseReach, letters, func(at site) bool {
+			if at.passage.initials[at.index] != initial && (!inParts || at.token().flags&compoundFlag == 0) {
+				return false
+			}
 			match := g.pattern.Match(at.word())
 			return match != words.NoMatch && match != words.Prefix
 		})

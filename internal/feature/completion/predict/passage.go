@@ -20,8 +20,9 @@ const (
 type passage struct {
 	text     []byte
 	tokens   []token
-	initials []byte // of each token, apart so that it can be searched quickly; 0 if it is no word
-	lines    []line // those that are not blank
+	initials []byte            // of each token, apart so that it can be searched quickly; 0 if it is no word
+	letters  []words.LetterSet // of each word, for the same purpose
+	lines    []line            // those that are not blank
 	lang     *language.Language
 }
 
@@ -53,15 +54,20 @@ func (p *passage) update(text []byte, lang *language.Language) bool {
 	}
 	p.text, p.lang = append(p.text[:same], text[same:]...), lang
 	if kept <= 1 {
-		p.tokens, p.initials, p.lines = p.tokens[:0], p.initials[:0], p.lines[:0]
+		p.truncate(0, 0)
 		p.scanText(0, 0)
 		return true
 	}
 	first := p.lines[kept].first
-	p.tokens, p.initials, p.lines = p.tokens[:first], p.initials[:first], p.lines[:kept]
+	p.truncate(int(first), kept)
 	p.tokens[first-1].flags &^= spacedFlag
 	p.scan(int(p.lines[kept-1].end))
 	return true
+}
+
+func (p *passage) truncate(tokens, lines int) {
+	p.tokens, p.initials, p.letters = p.tokens[:tokens], p.initials[:tokens], p.letters[:tokens]
+	p.lines = p.lines[:lines]
 }
 
 func commonPrefix(a, b []byte) (n int) {
@@ -89,6 +95,7 @@ func (p *passage) scanText(at, file int) {
 func (p *passage) add(t token, initial byte) {
 	t.line = uint16(len(p.lines) - 1)
 	p.tokens, p.initials = append(p.tokens, t), append(p.initials, initial)
+	p.letters = append(p.letters, 0)
 }
 
 // scan adds the lines from an offset on. The last counts even if it is blank: the cursor may be there.
@@ -187,6 +194,7 @@ func (p *passage) addWord(word []byte, at int) {
 		t.flags |= compoundFlag
 	}
 	p.add(t, initialOf(word))
+	p.letters[len(p.letters)-1] = words.LettersOf(word)
 }
 
 // scanMarks adds what stands between two words.

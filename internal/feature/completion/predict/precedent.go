@@ -27,7 +27,7 @@ type swap struct {
 func (e *Engine) precedentsAt(c *cursor, explain bool) []precedent {
 	if len(c.typed) > 0 {
 		startsAlike := func(word []byte) bool { return bytes.HasPrefix(word, c.typed) }
-		e.sites = c.appendWordSites(e.sites[:0], initialOf(c.typed), startsAlike)
+		e.sites = c.appendWordSites(e.sites[:0], &sieve{initial: initialOf(c.typed), fits: startsAlike})
 	} else {
 		e.sites = c.appendSlots(e.sites[:0], maxWindowSites, maxContextSites)
 	}

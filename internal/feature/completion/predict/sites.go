@@ -3,6 +3,8 @@ package predict
 import (
 	"bytes"
 	"slices"
+
+	"gaplsp/internal/text/words"
 )
 
 // The bounds on the work for one answer.
@@ -29,32 +31,43 @@ func (s site) word() []byte { return s.passage.word(s.index) }
 // before returns the token that many places back. Every site has two tokens before it.
 func (s site) before(back int) token { return s.passage.tokens[s.index-back] }
 
-// appendWordSites appends the words that have an initial and pass a test.
-func (c *context) appendWordSites(sites []site, initial byte, fits func([]byte) bool) []site {
+// A sieve tells the wanted words. Its initial and letters rule out most others before fits reads them.
+type sieve struct {
+	initial byte
+	letters words.LetterSet
+	fits    func(word []byte) bool
+}
+
+func (s *sieve) passes(p *passage, i int) bool {
+	return p.letters[i]&s.letters == s.letters && p.initials[i] == s.initial && s.fits(p.word(i))
+}
+
+// appendWordSites appends the words that pass a sieve.
+func (c *context) appendWordSites(sites []site, s *sieve) []site {
 	up, down := len(c.above.initials), -1
 	sites = c.appendNearest(sites, maxWindowSites,
-		func() int { up = c.above.previousWord(up, initial, fits); return up },
-		func() int { down = c.below.nextWord(down, len(c.below.initials), initial, fits); return down })
+		func() int { up = c.above.previousWord(up, s); return up },
+		func() int { down = c.below.nextWord(down, len(c.below.initials), s); return down })
 
 	corpus := c.corpus
-	found := corpus.appendInContext(corpus.scratch[:0], &c.tokens, initial, fits, maxContextSites)
+	found := corpus.appendInContext(corpus.scratch[:0], &c.tokens, s, maxContextSites)
 	end := min(len(corpus.initials), similarReach)
 	for i, limit := -1, len(found)+maxSimilarSites; len(found) < limit; found = append(found, i) {
-		if i = corpus.nextWord(i, end, initial, fits); i < 0 {
+		if i = corpus.nextWord(i, end, s); i < 0 {
 			break
 		}
 	}
-	commonest, limit := corpus.commonest[initial], len(found)+maxCommonSites
+	commonest, limit := corpus.commonest[s.initial], len(found)+maxCommonSites
 	for _, i := range commonest[:min(len(commonest), maxCommonSteps)] {
-		if len(found) < limit && fits(corpus.word(int(i))) {
+		if len(found) < limit && s.passes(&corpus.passage, int(i)) {
 			found = append(found, int(i))
 		}
 	}
-	return c.appendFromCorpus(sites, c.appendTopicSites(found, initial, fits))
+	return c.appendFromCorpus(sites, c.appendTopicSites(found, s))
 }
 
 // appendTopicSites appends the words that stand shortly after a rare word of the topic.
-func (c *context) appendTopicSites(found []int, initial byte, fits func([]byte) bool) []int {
+func (c *context) appendTopicSites(found []int, s *sieve) []int {
 	const maxOccurrences = 40 // of a word that is rare
 	p, limit := &c.corpus.passage, len(found)+maxTopicSites
 	for _, word := range c.topic {
@@ -63,10 +76,9 @@ func (c *context) appendTopicSites(found []int, initial byte, fits func([]byte) 
 			continue
 		}
 		for _, key := range keys {
-			from := key.index()
-			for i, b := range p.initials[from:min(len(p.initials), from+topicReach)] {
-				if b == initial && len(found) < limit && fits(p.word(from+i)) {
-					found = append(found, from+i)
+			for i := key.index(); i < min(len(p.tokens), key.index()+topicReach); i++ {
+				if len(found) < limit && s.passes(p, i) {
+					found = append(found, i)
 				}
 			}
 		}
@@ -94,7 +106,7 @@ func (c *context) appendSlots(sites []site, inWindow, inCorpus int) []site {
 			}
 			return -1
 		})
-	return c.appendFromCorpus(sites, c.corpus.appendInContext(c.corpus.scratch[:0], &c.tokens, 0, nil, inCorpus))
+	return c.appendFromCorpus(sites, c.corpus.appendInContext(c.corpus.scratch[:0], &c.tokens, nil, inCorpus))
 }
 
 // appendNearest merges the tokens that up and down return, going away from the cursor until -1.
@@ -122,35 +134,34 @@ func (c *context) appendFromCorpus(sites []site, found []int) []site {
 	return sites
 }
 
-// previousWord returns the last word before token i that has an initial and passes a test, or -1.
-func (p *passage) previousWord(i int, initial byte, fits func([]byte) bool) int {
+// previousWord returns the last word before token i that passes a sieve, or -1.
+func (p *passage) previousWord(i int, s *sieve) int {
 	for {
-		if i = bytes.LastIndexByte(p.initials[:i], initial); i < 0 || fits(p.word(i)) {
+		if i = bytes.LastIndexByte(p.initials[:i], s.initial); i < 0 || s.passes(p, i) {
 			return i
 		}
 	}
 }
 
 // nextWord is like previousWord, for the first after token i and before token end.
-func (p *passage) nextWord(i, end int, initial byte, fits func([]byte) bool) int {
+func (p *passage) nextWord(i, end int, s *sieve) int {
 	for {
-		n := bytes.IndexByte(p.initials[i+1:end], initial)
+		n := bytes.IndexByte(p.initials[i+1:end], s.initial)
 		if n < 0 {
 			return -1
 		}
-		if i += 1 + n; fits(p.word(i)) {
+		if i += 1 + n; s.passes(p, i) {
 			return i
 		}
 	}
 }
 
-// appendClose appends the words within reach tokens of the cursor that have an initial or a flag, and pass a test.
-func (c *context) appendClose(sites []site, reach int, initial byte, flags tokenFlags, fits func(site) bool) []site {
+// appendClose appends the words within reach tokens of the cursor that have some letters and pass a test.
+func (c *context) appendClose(sites []site, reach int, wanted words.LetterSet, fits func(site) bool) []site {
 	look := func(p *passage, from, to int) {
-		initials := p.initials[from:to]
-		for i, t := range p.tokens[from:to] {
-			if (t.flags&flags != 0 || initials[i] == initial) && t.isWord() && fits(site{p, from + i}) {
-				sites = append(sites, site{p, from + i})
+		for i, letters := range p.letters[from:to] {
+			if at := (site{p, from + i}); letters&wanted == wanted && at.token().isWord() && fits(at) {
+				sites = append(sites, at)
 			}
 		}
 	}
