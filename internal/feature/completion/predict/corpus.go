@@ -160,6 +160,7 @@ func (c *corpus) reserve(size int) {
 	}
 	if n := size / bytesPerToken; cap(c.tokens)-len(c.tokens) < n {
 		n += min(len(c.tokens), max(0, maxCorpusTokens-len(c.tokens)))
-		c.tokens, c.initials, c.letters = slices.Grow(c.tokens, n), slices.Grow(c.initials, n), slices.Grow(c.letters, n)
+		c.tokens, c.initials = slices.Grow(c.tokens, n), slices.Grow(c.initials, n)
+		c.letters = slices.Grow(c.letters, n)
 	}
 }
