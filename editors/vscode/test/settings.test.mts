@@ -4,20 +4,22 @@ import { after, afterEach, before, test } from "node:test";
 import { Workbench } from "./workbench.mts";
 
 const code = new Workbench();
-const text = "crate_count = 1\ncrate_count = 2\n";
+// Each file has its own: what is left typed in one would be a finished word in the other, and close the list.
+const prefixOf = (name: string) => (name.endsWith(".py") ? "crate_" : "barrel_");
+const files = Object.fromEntries(["crates.py", "crates.rb"].map((name) => [name, `${prefixOf(name)}count = 1\n`.repeat(2)]));
 
-before(() => code.start({ files: { "crates.py": text, "crates.rb": text } }));
+before(() => code.start({ files }));
 afterEach(() => code.closeAll());
 after(() => code.stop());
 
 async function expectList(name: string): Promise<void> {
   await code.open(name);
-  await code.typeForList("crate_", "crate_count");
+  await code.typeForList(prefixOf(name), `${prefixOf(name)}count`);
 }
 
 async function expectNoList(name: string): Promise<void> {
   await code.open(name);
-  await code.expectAfterPause(() => code.typeOnLastLine("crate_"), () => code.suggestions(), []);
+  await code.expectAfterPause(() => code.typeOnLastLine(prefixOf(name)), () => code.suggestions(), []);
 }
 
 async function choose(title: string): Promise<void> {
