@@ -139,17 +139,8 @@ func lineEdits(old, new string) (edits []Edit) {
 		return nil
 	}
 	a, b := piecePattern.FindAllString(old, -1), piecePattern.FindAllString(new, -1)
-	// common[i][j] is the length of the longest common subsequence of a[i:] and b[j:].
-	common := make([][]int, len(a)+1)
-	for i := len(a); i >= 0; i-- {
-		common[i] = make([]int, len(b)+1)
-		for j := len(b) - 1; j >= 0 && i < len(a); j-- {
-			if common[i][j] = max(common[i+1][j], common[i][j+1]); a[i] == b[j] {
-				common[i][j] = common[i+1][j+1] + 1
-			}
-		}
-	}
-	if 4*common[0][0] < len(a)+len(b) {
+	common := commonLengths(a, b)
+	if 4*int(common(0, 0)) < len(a)+len(b) {
 		return nil
 	}
 	var edit Edit
@@ -163,7 +154,7 @@ func lineEdits(old, new string) (edits []Edit) {
 				edit = Edit{Start: edit.End + len(a[i]), End: edit.End + len(a[i])}
 			}
 			i, j = i+1, j+1
-		case j == len(b) || i < len(a) && common[i+1][j] >= common[i][j+1]:
+		case j == len(b) || i < len(a) && common(i+1, j) >= common(i, j+1):
 			edit.End, i = edit.End+len(a[i]), i+1
 		default:
 			edit.Text, j = edit.Text+b[j], j+1
