@@ -26,7 +26,8 @@ func (n *Name) reword(u use, o *Occurrence) {
 		if isShorthand && f.IsOneOf(f.Tokens[d.anchor].Partner()+2, f.grammar.Loaders) {
 			o.Before = old + f.grammar.Shorthand + " "
 		} else if !d.namesModule() || f.grammar.Sources != "" {
-			o.Before = old + " " + strings.Fields(f.grammar.Aliases)[0] + " "
+			alias, _, _ := strings.Cut(f.grammar.Aliases, " ")
+			o.Before = old + " " + alias + " "
 		}
 	case !isShorthand || d.AlsoUse && d.isExportedMember():
 	case d.Kind == language.LiteralKey && !f.followsType(d.anchor): // a block, as in "if let P = found { value }"
